@@ -1,0 +1,1 @@
+"""Internal: ground movement, building damage and underpin stability."""

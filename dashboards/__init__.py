@@ -1,0 +1,1 @@
+"""Internal: pages, the JSON API, figures and printed papers."""

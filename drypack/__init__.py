@@ -1,0 +1,1 @@
+"""Drypack: plan underpinning, read surveys, stop the work on red."""

@@ -1,0 +1,1 @@
+"""Internal: survey readers, movement from baseline, triggers and survey due times."""

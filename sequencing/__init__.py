@@ -1,0 +1,1 @@
+"""Internal: walls, bays, the working calendar, the planner and its independent checker."""
