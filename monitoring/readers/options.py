@@ -1,0 +1,26 @@
+"""What the user and the site can tell the reader about a file."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import datetime
+from typing import Literal
+
+from monitoring.survey import Kind
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    """Everything but the site's time zone and the present time is optional."""
+
+    timezone: str
+    now: datetime
+    at: datetime | None = None
+    columns: str | None = None
+    remembered: Mapping[str, str] = field(default_factory=dict)  # Columns by a survey's signature.
+    date_order: Literal["day", "month"] | None = None
+    unit: str | None = None
+    decimal: str | None = None
+    encoding: str | None = None
+    sheet: str | None = None
+    skip_bad: bool = False
+    kinds: Mapping[str, Kind] = field(default_factory=dict)  # By `point_key`.

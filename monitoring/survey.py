@@ -1,0 +1,94 @@
+"""What a survey file holds once it has been read, and what is said when it cannot be."""
+
+from dataclasses import dataclass
+from enum import IntEnum, StrEnum
+
+import numpy as np
+from numpy.typing import NDArray
+
+
+class Measure(IntEnum):
+    """What a reading's three values are. Lengths are millimetres, and NaN marks an axis that was not measured."""
+
+    POSITION = 0  # Easting, northing, height.
+    MOVEMENT = 1  # East, north and up, already worked out by the surveyor.
+    CRACK = 2  # Width, in the first column.
+    CRACK_CHANGE = 3  # Change of width, in the first column.
+    TILT = 4  # Up to three axes, in mm/m.
+
+
+class Kind(StrEnum):
+    """What is fixed to the building."""
+
+    TARGET = "target"
+    LEVEL = "level"
+    PLAN = "plan"
+    CRACK = "crack"
+    TILT = "tilt"
+
+
+class Need(StrEnum):
+    """The choice that would let a refused file be read. Each but `TIME` (`at`) is named after its read option."""
+
+    TIME = "time"
+    COLUMNS = "columns"
+    DATE_ORDER = "date_order"
+    SKIP_BAD = "skip_bad"
+    UNIT = "unit"
+    DECIMAL = "decimal"
+    ENCODING = "encoding"
+    SHEET = "sheet"
+
+
+@dataclass(frozen=True, slots=True)
+class LineNote:
+    """Why a line, or one point on it, gave no reading. `sheet` is empty outside a workbook."""
+
+    sheet: str
+    line: int
+    reason: str
+    point: str = ""
+
+    def __str__(self) -> str:
+        place = f"sheet {self.sheet}, row {self.line}" if self.sheet else f"line {self.line}"
+        return f"{place} ({self.point}): {self.reason}" if self.point else f"{place}: {self.reason}"
+
+
+class ReadError(ValueError):
+    """A file or typed value that cannot be read. The message names the file, the place and the remedy."""
+
+    def __init__(
+        self,
+        message: str,
+        needs: Need | None = None,
+        *,
+        bad_lines: tuple[LineNote, ...] = (),
+        sample: tuple[tuple[str, ...], ...] = (),
+    ) -> None:
+        super().__init__(message)
+        self.needs = needs
+        self.bad_lines = bad_lines
+        self.sample = sample
+
+
+@dataclass(frozen=True, eq=False)
+class Survey:
+    """One file's readings as parallel arrays, in file order, with each (point, at, measure) once."""
+
+    format: str
+    layout: str
+    ids: tuple[str, ...]
+    point: NDArray[np.int32]  # Index into `ids`.
+    at: NDArray[np.int64]  # UTC epoch seconds.
+    measure: NDArray[np.int8]
+    values: NDArray[np.float64]  # n x 3.
+    line: NDArray[np.int32]
+    assumptions: tuple[str, ...] = ()
+    columns: str = ""  # The mapping understood, as `--columns` takes it; empty where there is none to remember.
+    signature: str = ""  # Fingerprint of the file's header or shape.
+    not_read: tuple[LineNote, ...] = ()
+    passed_over: tuple[LineNote, ...] = ()
+    bad_lines: tuple[LineNote, ...] = ()
+
+    def __len__(self) -> int:
+        return len(self.point)
