@@ -1,0 +1,60 @@
+"""Concrete cube results for one set of pins."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import StrEnum
+
+from sequencing.model import SequencingError
+
+EARLY_AGE_DAYS = 7
+FULL_AGE_DAYS = 28
+EARLY_SHARE = 0.75
+STRONGEST_MPA = 200
+
+
+@dataclass(frozen=True)
+class Cube:
+    age_days: float
+    strength_mpa: float
+
+
+class CubeVerdict(StrEnum):
+    AWAITED = "awaited"
+    PASSED = "passed"
+    CRUSH_SECOND = "crush-second"
+    ENGINEER_DECIDES = "engineer-decides"
+
+
+def judge_cubes(cubes: Sequence[Cube], characteristic_mpa: float) -> CubeVerdict:
+    """Judge one set of cubes against the 28-day characteristic strength.
+
+    A cube younger than 28 days must reach 75% of it, and an older one all of it. One early failure calls for a
+    second cube; two, or any failure at 28 days, go to the engineer. A weak cube under 7 days old proves nothing.
+    """
+    _refuse_nonsense(cubes, characteristic_mpa)
+    weak = [cube for cube in cubes if not _strong_enough(cube, characteristic_mpa)]
+    failed = [cube for cube in weak if cube.age_days >= EARLY_AGE_DAYS]
+    if len(failed) > 1 or any(cube.age_days >= FULL_AGE_DAYS for cube in failed):
+        return CubeVerdict.ENGINEER_DECIDES
+    failed_at_days = failed[0].age_days if failed else 0
+    if any(cube not in weak and cube.age_days >= failed_at_days for cube in cubes):
+        return CubeVerdict.PASSED
+    return CubeVerdict.CRUSH_SECOND if failed else CubeVerdict.AWAITED
+
+
+def _strong_enough(cube: Cube, characteristic_mpa: float) -> bool:
+    share = 1 if cube.age_days >= FULL_AGE_DAYS else EARLY_SHARE
+    return round(cube.strength_mpa - share * characteristic_mpa, 6) >= 0
+
+
+def _refuse_nonsense(cubes: Sequence[Cube], characteristic_mpa: float) -> None:
+    for strength_mpa in (characteristic_mpa, *(cube.strength_mpa for cube in cubes)):
+        if not 0 < strength_mpa <= STRONGEST_MPA:
+            raise SequencingError(
+                f"{strength_mpa:g} is not a concrete strength. Give it in MPa (N/mm²), above 0 and up to "
+                f"{STRONGEST_MPA}, rather than the crushing load."
+            )
+    for cube in cubes:
+        if not 0 < cube.age_days < math.inf:
+            raise SequencingError(f"A cube cannot be {cube.age_days:g} days old. Give its age when it was crushed.")

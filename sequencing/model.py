@@ -1,0 +1,139 @@
+"""The plain data of an underpinning job. Every datetime is aware and in UTC."""
+
+from dataclasses import dataclass
+from datetime import date, datetime
+from enum import StrEnum
+
+from sequencing.calendar import Calendar
+
+Point = tuple[float, float]
+
+TOUCH_M = 0.005
+"""Walls or bays no further apart than this touch: coordinates are typed to the millimetre."""
+
+
+class Rule(StrEnum):
+    BAY_WIDTH = "bay-width"
+    UNDERCUT = "undercut"
+    ADJACENT_WAIT = "adjacent-wait"
+    GAP = "gap"
+    STAGE_WAIT = "stage-wait"
+    OVERNIGHT = "overnight"
+    WORKING_HOURS = "working-hours"
+    GANGS = "gangs"
+    STAGE_ORDER = "stage-order"
+    LIFT_ORDER = "lift-order"
+    STOP_WORK = "stop-work"
+    HOLD_POINT = "hold-point"
+    CUBE = "cube"
+    SURVEY_OVERDUE = "survey-overdue"
+    ALREADY_DUG = "already-dug"
+
+
+class SequencingError(ValueError):
+    """Bad input, with a message that a site engineer can act on."""
+
+
+class NoPlan(SequencingError):
+    """No programme can keep the rules. The message names the wall and the rule, and says what to change."""
+
+    def __init__(self, wall: str, rule: Rule, problem: str) -> None:
+        super().__init__(f"No plan exists for wall {wall} (rule {rule}): {problem}")
+        self.wall = wall
+        self.rule = rule
+
+
+@dataclass(frozen=True)
+class Wall:
+    """A straight wall. `joined_to` counts a short return with a wall that it touches, for the undercut limit."""
+
+    id: str
+    start: Point
+    end: Point
+    name: str = ""
+    bay_widths_m: tuple[float, ...] = ()
+    joined_to: str | None = None
+
+
+@dataclass(frozen=True)
+class Rules:
+    """`open_until_cured` is the stricter reading of "open": until the wait after the dry pack has passed."""
+
+    max_bay_m: float = 1.0
+    max_undercut_percent: float = 25
+    adjacent_wait_hours: float = 48
+    min_gap_m: float = 0
+    pattern: tuple[int, ...] = (1, 3, 5, 2, 4)
+    open_until_cured: bool = False
+    min_bay_m: float = 0.6
+
+
+@dataclass(frozen=True)
+class Stage:
+    """`wait_hours` is the least time since the stage before ended; `same_day` keeps it in that stage's shift."""
+
+    name: str
+    hours: float
+    wait_hours: float = 0
+    same_day: bool = False
+
+
+@dataclass(frozen=True)
+class Waiver:
+    """An engineer's decision to set a rule aside on some walls or bays; naming neither means the whole job."""
+
+    rule: Rule
+    by: str
+    reason: str
+    walls: tuple[str, ...] = ()
+    bays: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Bay:
+    """One pin. Distances run along its wall from the wall's start; `group` is its number on the drawing."""
+
+    id: str
+    wall: str
+    start_m: float
+    end_m: float
+    group: int
+    lift: int
+    start_xy: Point
+    end_xy: Point
+
+    @property
+    def width_m(self) -> float:
+        return self.end_m - self.start_m
+
+
+@dataclass(frozen=True)
+class Entry:
+    """One stage of one bay, planned or logged. No `end` means that it is under way."""
+
+    bay: str
+    stage: str
+    start: datetime
+    end: datetime | None
+
+
+@dataclass(frozen=True)
+class Job:
+    walls: tuple[Wall, ...]
+    rules: Rules
+    stages: tuple[Stage, ...]
+    calendar: Calendar
+    gangs: int
+    start: date
+    lifts: int = 1
+    waivers: tuple[Waiver, ...] = ()
+
+    def waiver_for(self, rule: Rule, *bays: Bay) -> Waiver | None:
+        """The waiver of `rule` that covers every one of `bays`. A stop-work is never waived."""
+        if rule == Rule.STOP_WORK:
+            return None
+        return next((w for w in self.waivers if w.rule == rule and all(_covers(w, bay) for bay in bays)), None)
+
+
+def _covers(waiver: Waiver, bay: Bay) -> bool:
+    return not (waiver.walls or waiver.bays) or bay.wall in waiver.walls or bay.id in waiver.bays
