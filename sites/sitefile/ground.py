@@ -1,0 +1,66 @@
+"""The tables that describe the dig, the ground below it and the walls next door."""
+
+from typing import Annotated
+
+from pydantic import AfterValidator, BeforeValidator, Field
+
+from sites.sitefile.table import Id, Table, Text, Xy, metres
+
+
+def _stiffness_in_kpa(value: float) -> float:
+    if value < 500:
+        raise ValueError(f"{value:g} kPa is too soft for any ground. If that is MPa, write {value * 1000:g}.")
+    return value
+
+
+def _surface_and_depth(value: object) -> object:
+    if not isinstance(value, list | tuple) or len(value) != 2:
+        raise ValueError("give two stiffnesses in kPa, [at the surface, at the rigid depth], such as [35000, 155000].")
+    return value
+
+
+_Depth = Annotated[float, Field(gt=0), metres(200)]
+_Movement = Annotated[float, Field(ge=0, le=500)]
+_Curve = Annotated[tuple[tuple[Annotated[float, metres(500)], float], ...], Field(min_length=2, max_length=200)]
+_Modulus = Annotated[float, Field(le=1e8), AfterValidator(_stiffness_in_kpa)]
+_Stiffness = Annotated[tuple[_Modulus, _Modulus], BeforeValidator(_surface_and_depth)]
+
+
+class ExcavationTable(Table):
+    outline: Annotated[tuple[Xy, ...], Field(min_length=3, max_length=200)] | None = None
+    depth_m: Annotated[float, Field(gt=0), metres(50)] | None = None
+    lifts: int = Field(1, ge=1, le=10)
+    settlement_per_lift_mm: _Movement = 5.0
+    horizontal_mm: _Movement | None = None
+    unit_weight_kn_m3: float = Field(20.0, ge=5, le=30)
+    unloading_kpa: float | None = Field(None, ge=0, le=2000)
+    settlement_curve: _Curve | None = None
+    horizontal_curve: _Curve | None = None
+    curve_source: Text = ""
+    damage_limit: int = Field(1, ge=0, le=3)
+
+
+class GroundTable(Table):
+    rigid_depth_m: _Depth
+    undrained_kpa: _Stiffness
+    drained_kpa: _Stiffness
+
+
+class ConsolidationLayerTable(Table):
+    depth_m: _Depth
+    thickness_m: _Depth
+    mv_m2_mn: float = Field(ge=0, le=20)
+
+
+class ConsolidationTable(Table):
+    depth_factor: float = Field(1.0, gt=0, le=1.5)
+    geological_factor: float = Field(1.0, gt=0, le=1.5)
+    layers: tuple[ConsolidationLayerTable, ...] = Field(min_length=1, max_length=200)
+
+
+class NeighbourTable(Table):
+    id: Id
+    start: Xy = Field(alias="from")
+    end: Xy = Field(alias="to")
+    height_m: Annotated[float, Field(gt=0), metres(100)]
+    building: Text = ""
