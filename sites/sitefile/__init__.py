@@ -1,0 +1,49 @@
+"""Reading a site file."""
+
+import tomllib
+from pathlib import Path
+
+from pydantic import ValidationError
+
+from monitoring.readers.text import decode
+from monitoring.survey import ReadError
+from sites.errors import BadInput
+from sites.files import read_bytes
+from sites.sitefile.explain import explain_toml, explain_values
+from sites.sitefile.whole import SiteFile
+
+__all__ = ["SiteFile", "decode_site_file", "parse_site_file", "read_site_file"]
+
+MAX_SITE_FILE_BYTES = 2_000_000
+
+
+def read_site_file(path: Path | str) -> SiteFile:
+    """Read and check a site file, or raise `BadInput` naming the place and the remedy."""
+    return decode_site_file(read_bytes(Path(path), MAX_SITE_FILE_BYTES), str(path))
+
+
+def decode_site_file(data: bytes, source: str) -> SiteFile:
+    if len(data) > MAX_SITE_FILE_BYTES:
+        raise BadInput(f"{source} is over the limit of 2 MB for a site file. Check that it is the right file.")
+    try:
+        return parse_site_file(decode(data, source), source)
+    except ReadError as error:
+        raise BadInput(str(error)) from None
+
+
+def parse_site_file(text: str, source: str) -> SiteFile:
+    text = text.replace("\r\n", "\n").replace("\r", "\n").replace("\u00a0", " ").rstrip("\x1a")
+    try:
+        given = tomllib.loads(text)
+    except tomllib.TOMLDecodeError as error:
+        raise BadInput(explain_toml(source, text, error)) from None
+    except (RecursionError, ValueError):
+        raise BadInput(f"{source} is not a site file. `drypack site new` writes an example.") from None
+    if not given:
+        raise BadInput(f"{source} is empty. `drypack site new` writes an example to start from.")
+    try:
+        file = SiteFile.model_validate(given)
+    except ValidationError as error:
+        raise BadInput(explain_values(source, text, given, error, SiteFile)) from None
+    file._source, file._text = source, text
+    return file

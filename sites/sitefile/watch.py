@@ -1,0 +1,161 @@
+"""The tables that describe the monitoring: triggers, points, pairs and the survey schedule."""
+
+from dataclasses import replace
+from enum import StrEnum
+from typing import Annotated, Any, Literal
+
+from pydantic import BeforeValidator, Field, model_validator
+
+from monitoring.survey import Kind
+from monitoring.triggers import Triggers
+from sites.sitefile.table import Day, Id, Table, Text, Xy
+
+RED_ACTIONS = (
+    "Stop work, and tell the structural engineer and the party wall surveyor at once",
+    "Backfill the excavation or add props",
+    "Keep surveying until the movement has stopped",
+    "Restart only on a revised method agreed with the engineer",
+)
+AMBER_ACTIONS = ("Survey more often", "Review the method with the engineer", "Make the contingency ready")
+
+_USUAL = {Kind.CRACK: Triggers(red=1.0, step=None, decimals=2), Kind.TILT: Triggers(red=2.0, step=None, decimals=2)}
+
+Limit = Annotated[float, Field(ge=0.01, le=10_000)]
+Measure = Literal["resultant", "axes"]
+Action = Annotated[Text, Field(min_length=1)]
+
+
+class WorksStage(StrEnum):
+    """The stages for which an engineer may give a predicted movement, in order."""
+
+    UNDERPINNING = "underpinning"
+    BULK_DIG = "bulk_dig"
+    FINISHED = "finished"
+
+
+class _Limits(Table):
+    red_mm: Limit | None = None
+    amber_mm: Limit | None = None
+    step_mm: Limit | None = None
+    over_predicted_mm: Limit | None = None
+    measure: Measure | None = None
+
+    @model_validator(mode="after")
+    def _amber_below_red(self) -> "_Limits":
+        if self.amber_mm and self.red_mm and self.amber_mm >= self.red_mm:
+            raise ValueError(f"amber_mm ({self.amber_mm:g}) must be less than red_mm ({self.red_mm:g}).")
+        return self
+
+    def over(self, general: Triggers) -> Triggers:
+        """These limits, with the general ones wherever these are silent."""
+        return replace(
+            general,
+            red=self.red_mm or general.red,
+            amber=self.amber_mm or general.amber,
+            step=self.step_mm or general.step,
+            over_predicted=self.over_predicted_mm or general.over_predicted,
+            each_axis=self.measure == "axes" if self.measure else general.each_axis,
+        )
+
+
+class KindLimits(_Limits):
+    """The triggers of every point of one kind."""
+
+
+class TiltLimits(Table):
+    red_mm_m: Limit | None = None
+    amber_mm_m: Limit | None = None
+    step_mm_m: Limit | None = None
+
+    def over_tilt(self, general: Triggers) -> Triggers:
+        return KindLimits(red_mm=self.red_mm_m, step_mm=self.step_mm_m).over(
+            replace(general, amber=self.amber_mm_m or general.amber)
+        )
+
+
+class TriggersTable(_Limits):
+    red_mm: Limit = 5.0
+    step_mm: Limit = 5.0
+    red_actions: tuple[Action, ...] = Field(RED_ACTIONS, min_length=1, max_length=20)
+    amber_actions: tuple[Action, ...] = Field(AMBER_ACTIONS, max_length=20)
+    level: KindLimits = KindLimits()
+    plan: KindLimits = KindLimits()
+    crack: KindLimits = KindLimits()
+    tilt: TiltLimits = TiltLimits()
+
+    def for_kind(self, kind: Kind) -> Triggers:
+        if kind is Kind.TILT:
+            return self.tilt.over_tilt(_USUAL[kind])
+        if kind is Kind.CRACK:
+            return self.crack.over(_USUAL[kind])
+        general = self.over(Triggers())
+        return general if kind is Kind.TARGET else (self.level if kind is Kind.LEVEL else self.plan).over(general)
+
+
+def _by_stage(given: Any) -> Any:
+    """One figure stands for every stage; a stage's name may be typed with a space or a hyphen."""
+    if isinstance(given, int | float):
+        return dict.fromkeys(WorksStage, given)
+    if isinstance(given, dict):
+        return {str(name).strip().lower().replace(" ", "_").replace("-", "_"): mm for name, mm in given.items()}
+    return given
+
+
+def _plan_position(given: Any) -> Any:
+    return given[:2] if isinstance(given, list) and len(given) == 3 else given
+
+
+class PointTable(_Limits, TiltLimits):
+    id: Id
+    at: Annotated[Xy, BeforeValidator(_plan_position)] | None = None
+    building: Text = ""
+    kind: Kind | None = None
+    wall: Id | None = None
+    reference: bool = False
+    predicted_mm: Annotated[
+        dict[WorksStage, Annotated[float, Field(ge=-10_000, le=10_000)]], BeforeValidator(_by_stage)
+    ] = Field(default_factory=dict)
+
+    @model_validator(mode="after")
+    def _limits_in_its_own_unit(self) -> "PointTable":
+        if self.kind is Kind.TILT and (self.red_mm or self.amber_mm or self.step_mm):
+            raise ValueError("a tilt point's triggers are in mm per metre. Use red_mm_m, amber_mm_m and step_mm_m.")
+        if self.kind is not Kind.TILT and (self.red_mm_m or self.amber_mm_m or self.step_mm_m):
+            raise ValueError('triggers in mm per metre are for tilt. Add kind = "tilt", or use red_mm and amber_mm.')
+        return self
+
+
+class PairTable(Table):
+    id: Id
+    points: tuple[Id, Id]
+    building: Text = ""
+    red_mm: Limit | None = None
+    amber_mm: Limit | None = None
+
+    def over(self, general: Triggers) -> Triggers:
+        return Triggers(red=self.red_mm or general.red, amber=self.amber_mm, step=None)
+
+
+class PauseTable(Table):
+    first: Day = Field(alias="from")
+    last: Day = Field(alias="to")
+    reason: Text = ""
+
+    @model_validator(mode="after")
+    def _in_order(self) -> "PauseTable":
+        if self.last < self.first:
+            raise ValueError("the pause ends before it starts. Swap from and to.")
+        return self
+
+
+class SurveysTable(Table):
+    during_works: Literal["shift-start-and-end", "shift-start", "shift-end", "routine"] = "shift-start-and-end"
+    routine_days: float = Field(7, gt=0, le=366)
+    alert_hours: float = Field(4, gt=0, le=24 * 14)
+    grace_hours: float = Field(2, ge=0, le=24 * 7)
+    warn_days: float = Field(7, ge=0, le=90)
+    pauses: tuple[PauseTable, ...] = ()
+    end: Day | None = None
+    remind_minutes: float = Field(15, ge=1, le=24 * 60)
+    escalate_minutes: float = Field(60, ge=1, le=24 * 60 * 7)
+    report: Literal["never", "daily", "weekly"] = "weekly"
