@@ -1,0 +1,75 @@
+"""A zipped workbook's size, found before it is opened: two far-apart cells would otherwise fill the memory."""
+
+import re
+from collections.abc import Iterator
+from xml.parsers import expat
+from zipfile import ZipFile
+
+from monitoring.readers.limits import MAX_UNPACKED_BYTES, MAX_WORKBOOK_CELLS, check_limit
+
+_FILLED_CELL = re.compile(rb"""[<:]c\s(?:[^<>]{0,200}?\s)?r=["']([A-Za-z]{1,7})(\d{1,12})["'][^<>]{0,200}(?<!/)>""")
+_FILLED_ROW = re.compile(rb"""[<:]row\s(?:[^<>]{0,200}?\s)?r=["'](\d{1,12})["'][^<>]{0,400}(?<!/)>""")
+
+
+def check_cells(name: str, cells: int) -> None:
+    remedy = "Delete any stray cells far from the table, or save it as CSV."
+    check_limit(name, cells, MAX_WORKBOOK_CELLS, "cells, counting empty ones", remedy)
+
+
+def check_size(archive: ZipFile, name: str) -> None:
+    unpacked = sum(member.file_size for member in archive.infolist())
+    check_limit(name, unpacked, MAX_UNPACKED_BYTES, "bytes when unpacked", "Save it as CSV.")
+    cells = 0
+    for member in archive.namelist():
+        cells += _OpenDocument(name).count(archive) if member == "content.xml" else _excel_cells(archive, member)
+        check_cells(name, cells)
+
+
+def _pieces(archive: ZipFile, member: str) -> Iterator[bytes]:
+    with archive.open(member) as stream:
+        while piece := stream.read(1 << 20):
+            yield piece
+
+
+def _excel_cells(archive: ZipFile, member: str) -> int:
+    rows = columns = 0
+    tail = b""
+    for piece in _pieces(archive, member):
+        piece, tail = tail + piece, piece[-1000:]
+        if b"sheetData" not in piece and not rows:
+            continue
+        cells = _FILLED_CELL.findall(piece)
+        rows = max([rows, *map(int, {row for _, row in cells} or _FILLED_ROW.findall(piece))])
+        columns = max([columns, 1, *map(_column_number, {letters for letters, _ in cells})])
+    return rows * columns
+
+
+def _column_number(letters: bytes) -> int:
+    return sum((letter - ord("A") + 1) * int(26**place) for place, letter in enumerate(reversed(letters.upper())))
+
+
+class _OpenDocument:
+    """ODS repeats rows and cells by a count, and pads each sheet with a million empty rows that cost nothing."""
+
+    def __init__(self, name: str) -> None:
+        self.name = name
+        self.cells_above = self.row = self.column = self.rows = self.columns = 0
+
+    def count(self, archive: ZipFile) -> int:
+        parser = expat.ParserCreate()
+        parser.StartElementHandler = self._element
+        for piece in _pieces(archive, "content.xml"):
+            parser.Parse(piece)
+        return self.cells_above + self.rows * self.columns
+
+    def _element(self, tag: str, attributes: dict[str, str]) -> None:
+        if tag == "table:table":
+            self.cells_above += self.rows * self.columns
+            self.row = self.rows = self.columns = 0
+        elif tag == "table:table-row":
+            self.row, self.column = self.row + int(attributes.get("table:number-rows-repeated", 1)), 0
+        elif tag in ("table:table-cell", "table:covered-table-cell"):
+            self.column += int(attributes.get("table:number-columns-repeated", 1))
+            if any(key.startswith("office:") or key == "table:formula" for key in attributes):
+                self.rows, self.columns = self.row, max(self.columns, self.column)
+                check_cells(self.name, self.cells_above + self.rows * self.columns)
