@@ -56,6 +56,6 @@ class Calendar:
 
 @cache
 def _bank_holidays(year: int) -> frozenset[date]:
-    from holidays.countries.united_kingdom import UnitedKingdom  # Slow to import, and many commands never need it.
+    import holidays  # Slow to import, and many commands never need it.
 
-    return frozenset(UnitedKingdom(subdiv="ENG", years=year))
+    return frozenset(holidays.country_holidays("GB", subdiv="ENG", years=year))

@@ -1,5 +1,6 @@
 """The plain data of an underpinning job. Every datetime is aware and in UTC."""
 
+import math
 from dataclasses import dataclass
 from datetime import date, datetime
 from enum import StrEnum
@@ -54,6 +55,10 @@ class Wall:
     bay_widths_m: tuple[float, ...] = ()
     joined_to: str | None = None
 
+    @property
+    def length_m(self) -> float:
+        return math.dist(self.start, self.end)
+
 
 @dataclass(frozen=True)
 class Rules:
@@ -76,6 +81,14 @@ class Stage:
     hours: float
     wait_hours: float = 0
     same_day: bool = False
+
+    @property
+    def minutes(self) -> int:
+        return whole_minutes(self.hours)
+
+    @property
+    def wait_minutes(self) -> int:
+        return whole_minutes(self.wait_hours)
 
 
 @dataclass(frozen=True)
@@ -128,6 +141,16 @@ class Job:
     lifts: int = 1
     waivers: tuple[Waiver, ...] = ()
 
+    def chain_from(self, first: int) -> range:
+        """The index of a stage, and of the `same_day` stages that must follow it in its shift."""
+        later = range(first + 1, len(self.stages))
+        return range(first, next((n for n in later if not self.stages[n].same_day), len(self.stages)))
+
+    def chain_minutes(self, first: int) -> int:
+        """The least time from the start of a stage to the end of its chain."""
+        head, *rest = (self.stages[n] for n in self.chain_from(first))
+        return head.minutes + sum(stage.wait_minutes + stage.minutes for stage in rest)
+
     def waiver_for(self, rule: Rule, *bays: Bay) -> Waiver | None:
         """The waiver of `rule` that covers every one of `bays`. A stop-work is never waived."""
         if rule == Rule.STOP_WORK:
@@ -137,3 +160,8 @@ class Job:
 
 def _covers(waiver: Waiver, bay: Bay) -> bool:
     return not (waiver.walls or waiver.bays) or bay.wall in waiver.walls or bay.id in waiver.bays
+
+
+def whole_minutes(hours: float) -> int:
+    """Programmes are drawn up in whole minutes, rounded up so that no wait is cut short."""
+    return math.ceil(round(hours * 60, 6))

@@ -1,0 +1,102 @@
+"""A log, sorted and made ready to be judged."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from datetime import UTC, datetime, time, timedelta
+
+from sequencing.model import Bay, Entry, Job, Rule, SequencingError, Waiver
+
+NEVER = datetime(9000, 1, 1, tzinfo=UTC)
+YEARS = range(1970, 2200)
+
+
+@dataclass(frozen=True)
+class Breach:
+    """`margin` is by how much the rule was missed, in `margin_unit`. One with a `waiver` does not count against."""
+
+    rule: Rule
+    bays: tuple[str, ...]
+    at: datetime
+    message: str
+    margin: float
+    margin_unit: str
+    waiver: Waiver | None = None
+
+
+@dataclass(frozen=True)
+class Pin:
+    """A started bay. The times are NEVER while it is not packed; `closed` follows the job's reading of "open"."""
+
+    bay: Bay
+    entries: tuple[Entry, ...]
+    opened: datetime
+    packed: datetime
+    cured: datetime
+    closed: datetime
+
+
+class Audit:
+    def __init__(self, job: Job, bays: Sequence[Bay], entries: Sequence[Entry], now: datetime | None) -> None:
+        self.job = job
+        self.bays = {bay.id: bay for bay in bays}
+        self.stage_index = {stage.name: n for n, stage in enumerate(job.stages)}
+        self.entries = sorted({self._accepted(entry) for entry in entries}, key=self._in_order)
+        self.now = now and now.astimezone(UTC)
+        self.known_until = self.now or max((entry.end or entry.start for entry in self.entries), default=NEVER)
+        logged: dict[str, list[Entry]] = {}
+        for entry in self.entries:
+            logged.setdefault(entry.bay, []).append(entry)
+        self.pins = {bay: self._pin(self.bays[bay], found) for bay, found in logged.items()}
+
+    def show(self, moment: datetime) -> str:
+        return self.job.calendar.show(moment)
+
+    def shift_of(self, moment: datetime) -> tuple[datetime, datetime] | None:
+        """The shift of the site day that `moment` falls on."""
+        return self.job.calendar.shift_on(self.job.calendar.day_of(moment))
+
+    def midnight_after(self, moment: datetime) -> datetime:
+        calendar = self.job.calendar
+        return datetime.combine(calendar.day_of(moment) + timedelta(days=1), time(), calendar.zone).astimezone(UTC)
+
+    def late(self, rule: Rule, bays: Sequence[Bay], at: datetime, message: str, by: timedelta) -> Breach:
+        """A breach measured in hours. The last of `bays` is the one whose work broke the rule."""
+        hours = round(by / timedelta(hours=1), 4)
+        return Breach(rule, tuple(bay.id for bay in bays), at, message, hours, "h", self.job.waiver_for(rule, bays[-1]))
+
+    def _in_order(self, entry: Entry) -> tuple[datetime, int, str, datetime]:
+        return entry.start, self.stage_index[entry.stage], entry.bay, entry.end or NEVER
+
+    def _accepted(self, entry: Entry) -> Entry:
+        if entry.bay not in self.bays:
+            names = list(self.bays)
+            raise SequencingError(f"There is no bay {entry.bay} in this job. Its bays are {names[0]} to {names[-1]}.")
+        if entry.stage not in self.stage_index:
+            known = ", ".join(self.stage_index)
+            raise SequencingError(f'Bay {entry.bay} has an unknown stage "{entry.stage}". Use one of: {known}.')
+        if any(moment.tzinfo is None or moment.year not in YEARS for moment in (entry.start, entry.end) if moment):
+            raise SequencingError(f'"{entry.stage}" of bay {entry.bay} has an impossible year or no time zone.')
+        entry = replace(entry, start=entry.start.astimezone(UTC), end=entry.end and entry.end.astimezone(UTC))
+        if entry.end and entry.end < entry.start:
+            raise SequencingError(
+                f'"{entry.stage}" of bay {entry.bay} ends ({self.show(entry.end)}) before it starts '
+                f"({self.show(entry.start)}). Correct one of the times."
+            )
+        return entry
+
+    def _pin(self, bay: Bay, entries: list[Entry]) -> Pin:
+        rules = self.job.rules
+        packs = [entry for entry in entries if entry.stage == self.job.stages[-1].name]
+        if not packs or any(entry.end is None and entry.start >= packs[-1].start for entry in entries):
+            return Pin(bay, tuple(entries), entries[0].start, NEVER, NEVER, NEVER)
+        packed = max(entry.end or entry.start for entry in entries)
+        cured = packed + timedelta(hours=rules.adjacent_wait_hours)
+        return Pin(bay, tuple(entries), entries[0].start, packed, cured, cured if rules.open_until_cured else packed)
+
+
+def spoken(period: timedelta) -> str:
+    """`2 h 30 min`, never rounded down to nothing."""
+    if timedelta(0) < period < timedelta(minutes=1):
+        return "under a minute"
+    hours, minutes = divmod(round(period / timedelta(minutes=1)), 60)
+    return " ".join(f"{n} {unit}" for n, unit in ((hours, "h"), (minutes, "min")) if n) or "0 h"

@@ -1,0 +1,70 @@
+"""What the log says of the site at one moment, and how soon each open bay could be finished."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import UTC, datetime, timedelta
+
+from sequencing.model import Bay, Entry, Job, SequencingError
+from sequencing.progress import bay_spans, by_bay
+
+LOOK_AHEAD_DAYS = 3660
+
+
+@dataclass(frozen=True)
+class Started:
+    """A started bay. `free` is when its latest stage ends; while it is `open`, the later times are estimates."""
+
+    bay: Bay
+    reached: int
+    under_way: bool
+    open: bool
+    free: datetime
+    packed: datetime
+    cured: datetime
+    closed: datetime
+
+
+class Outlook:
+    def __init__(self, job: Job, bays: Sequence[Bay], log: Sequence[Entry], now: datetime) -> None:
+        self.job = job
+        self.now = now.astimezone(UTC)
+        self.bays = {bay.id: bay for bay in bays}
+        log = [Entry(e.bay, e.stage, e.start.astimezone(UTC), e.end and e.end.astimezone(UTC)) for e in log]
+        spans = bay_spans(job, log)
+        self.started = {
+            name: self._started(self.bay(name), stages, spans[name].packed) for name, stages in by_bay(job, log).items()
+        }
+
+    def bay(self, name: str) -> Bay:
+        if name not in self.bays:
+            names = list(self.bays)
+            raise SequencingError(f"There is no bay {name} in this job. Its bays are {names[0]} to {names[-1]}.")
+        return self.bays[name]
+
+    def next_fit(self, earliest: datetime, minutes: int) -> datetime:
+        """The first time from `earliest` with that many minutes left in a shift."""
+        calendar = self.job.calendar
+        today = calendar.day_of(earliest)
+        for days in range(LOOK_AHEAD_DAYS):
+            shift = calendar.shift_on(today + timedelta(days=days))
+            if shift and max(shift[0], earliest) + timedelta(minutes=minutes) <= shift[1]:
+                return max(shift[0], earliest)
+        raise SequencingError("No shift in the next ten years is long enough. Check the working hours and `closed`.")
+
+    def _started(self, bay: Bay, stages: dict[int, Entry], packed: datetime | None) -> Started:
+        reached = max(stages)
+        latest = max(stages, key=lambda n: (stages[n].start, n))
+        entry = stages[latest]
+        free = entry.end or max(self.now, entry.start + timedelta(minutes=self.job.stages[latest].minutes))
+        under_way = entry.end is None or entry.end > self.now
+        is_open = packed is None
+        packed = packed or self._soonest_packed(reached, free)
+        cured = packed + timedelta(hours=self.job.rules.adjacent_wait_hours)
+        closed = cured if self.job.rules.open_until_cured else packed
+        return Started(bay, latest if under_way else reached, under_way, is_open, free, packed, cured, closed)
+
+    def _soonest_packed(self, reached: int, free: datetime) -> datetime:
+        for n, stage in list(enumerate(self.job.stages))[reached + 1 :]:
+            ready = max(self.now, free + timedelta(minutes=stage.wait_minutes))
+            free = self.next_fit(ready, self.job.chain_minutes(n)) + timedelta(minutes=stage.minutes)
+        return free
