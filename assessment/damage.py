@@ -1,0 +1,120 @@
+"""The damage predicted for a neighbouring wall."""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from assessment.burland import E_OVER_G, Bending, Category
+from assessment.errors import AssessmentError, require_positive
+from assessment.excavation import ON_THE_WALL_M, Excavation, movement_mm
+from assessment.outline import Floats, Xy, plan_points
+from assessment.profile import Profile, Span, worst
+
+LEAST_DEFLECTION_MM = 1.0
+_LENGTHS_M = (0.5, 500.0)
+_SAMPLES = 4001
+_NEGLIGIBLE_BEND_MM = 0.05
+
+METHOD = (
+    f"Burland: each wall is a deep beam with E/G = {E_OVER_G}. The whole wall and each hogging or sagging part are "
+    "checked in bending and in diagonal tension, with horizontal strain added. The largest strain gives the category."
+)
+ASSUMPTIONS = (
+    "The walls are sound masonry with no large openings, and follow the ground.",
+    f"A wall wholly inside the settling zone deflects by at least {LEAST_DEFLECTION_MM:g} mm.",
+    "Horizontal strain is the mean along the length checked, with any part in compression counted as nil.",
+)
+
+
+@dataclass(frozen=True)
+class Neighbour:
+    id: str
+    start: Xy
+    end: Xy
+    height_m: float
+    building: str = ""
+
+    def __post_init__(self) -> None:
+        plan_points([self.start, self.end])
+        require_positive(height_m=self.height_m)
+        if not _LENGTHS_M[0] <= round(self.length_m, 6) <= _LENGTHS_M[1]:
+            raise AssessmentError(
+                f"The wall is {self.length_m:g} m long, and the method covers {_LENGTHS_M[0]:g} to "
+                f"{_LENGTHS_M[1]:g} m. Check its two ends, which are in metres."
+            )
+
+    @property
+    def length_m(self) -> float:
+        return math.dist(self.start, self.end)
+
+    @property
+    def direction(self) -> Floats:
+        return (np.array(self.end, dtype=np.float64) - self.start) / self.length_m
+
+
+@dataclass(frozen=True)
+class Damage:
+    """`spans` holds the whole wall first. `along_mm` is horizontal movement towards the wall's `to` end."""
+
+    neighbour: Neighbour
+    profile: Profile
+    along_mm: Floats
+    spans: tuple[Span, ...]
+    limit: Category
+    least_deflection_used: bool
+    method: str = METHOD
+    assumptions: tuple[str, ...] = ASSUMPTIONS
+
+    @property
+    def governing(self) -> Span:
+        return worst(self.spans)
+
+    @property
+    def category(self) -> Category:
+        return self.governing.category
+
+    @property
+    def passes(self) -> bool:
+        return self.category <= self.limit
+
+
+def predicted_damage(excavation: Excavation, neighbour: Neighbour, limit: Category = Category.VERY_SLIGHT) -> Damage:
+    # Walking every wall the same way makes the answer exactly the same whichever end was typed first.
+    if tuple(neighbour.end) < tuple(neighbour.start):
+        turned = predicted_damage(excavation, replace(neighbour, start=neighbour.end, end=neighbour.start), limit)
+        return _from_the_other_end(turned, neighbour)
+    chainage_m = np.linspace(0, neighbour.length_m, _SAMPLES)
+    # The ends are drawn in a hair: on a corner of the dig itself, "inwards" has no one direction.
+    places = neighbour.start + np.clip(chainage_m, 1e-5, neighbour.length_m - 1e-5)[:, None] * neighbour.direction
+    wholly_settling = _furthest_behind_m(excavation, places) <= excavation.settlement.reach_m > 0
+    movement = movement_mm(excavation, places)
+    profile, along_mm = Profile(chainage_m, movement[:, 2]), movement[:, :2] @ neighbour.direction
+    stretch_mm = np.concatenate([[0], np.cumsum(np.maximum(np.diff(along_mm), 0))])
+    whole, *parts = profile.spans(neighbour.height_m, (chainage_m, stretch_mm), _NEGLIGIBLE_BEND_MM)
+    raised = wholly_settling and whole.deflection_mm < LEAST_DEFLECTION_MM
+    spans = (_with_least_deflection(whole) if raised else whole, *parts)
+    return Damage(neighbour, profile, along_mm, spans, limit, raised)
+
+
+def _with_least_deflection(span: Span) -> Span:
+    bending = span.bending if span.deflection_mm > _NEGLIGIBLE_BEND_MM else Bending.HOGGING
+    return replace(span, deflection_mm=LEAST_DEFLECTION_MM, bending=bending)
+
+
+def _furthest_behind_m(excavation: Excavation, places: Floats) -> float:
+    approach = excavation.outline.approach(places)
+    if (into_m := (approach.distance_m * approach.inside).max()) > ON_THE_WALL_M + 1e-6:
+        raise AssessmentError(
+            f"The wall runs {into_m:.1f} m into the dig. A neighbouring wall stands on or outside the outline: "
+            "check its two ends."
+        )
+    return round(float((approach.distance_m * ~approach.inside).max()), 6)
+
+
+def _from_the_other_end(damage: Damage, neighbour: Neighbour) -> Damage:
+    length_m = neighbour.length_m
+    whole, *parts = (replace(s, start_m=length_m - s.end_m, end_m=length_m - s.start_m) for s in damage.spans)
+    profile = Profile(damage.profile.chainage_m, damage.profile.up_mm[::-1])
+    spans = (whole, *reversed(parts))
+    return replace(damage, neighbour=neighbour, profile=profile, along_mm=-damage.along_mm[::-1], spans=spans)

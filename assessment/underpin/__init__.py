@@ -1,0 +1,1 @@
+"""The stability and strength of one underpin section, per metre run."""

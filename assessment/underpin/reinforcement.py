@@ -1,0 +1,155 @@
+"""Bending, shear and span over depth of one metre of singly reinforced slab, to BS 8110-1."""
+
+import math
+from dataclasses import dataclass
+
+from assessment.underpin.section import Bars, Concrete
+from assessment.underpin.working import Working, put
+
+MOST_K = 0.156
+CANTILEVER_RATIO, PROPPED_RATIO = 7, 20
+_NOMINAL_INSET_MM = 58  # 50 mm of cover and half a 16 mm bar, where no bars are given.
+
+
+@dataclass(frozen=True)
+class Slab:
+    """A stem, toe or heel, with the bars in the face that is in tension."""
+
+    name: str
+    thickness_m: float
+    concrete: Concrete
+    bars: Bars | None
+
+    @property
+    def inset_mm(self) -> float:
+        return self.bars.cover_mm + self.bars.diameter_mm / 2 if self.bars else _NOMINAL_INSET_MM
+
+    @property
+    def depth_mm(self) -> float:
+        return self.thickness_m * 1000 - self.inset_mm
+
+
+@dataclass(frozen=True)
+class Design:
+    """`required_mm2_m` is None where compression steel is needed; the last two are None where no bars are given."""
+
+    moment_knm_m: float
+    shear_kn_m: float
+    required_mm2_m: float | None
+    provided_mm2_m: float | None
+    vc_mpa: float | None
+
+
+def k_factor(moment_knm_m: float, depth_mm: float, fcu_mpa: float) -> float:
+    return moment_knm_m * 1e6 / (1000 * depth_mm**2 * fcu_mpa)
+
+
+def lever_arm_mm(k: float, depth_mm: float) -> float:
+    """Clause 3.4.4.4, for K up to 0.156."""
+    return depth_mm * min(0.5 + math.sqrt(0.25 - k / 0.9), 0.95)
+
+
+def tension_steel_mm2_m(moment_knm_m: float, arm_mm: float, fy_mpa: float) -> float:
+    return moment_knm_m * 1e6 / (0.87 * fy_mpa * arm_mm)
+
+
+def concrete_shear_mpa(steel_mm2_m: float, depth_mm: float, fcu_mpa: float) -> float:
+    """vc of Table 3.8."""
+    percent, size, grade = _shear_terms(steel_mm2_m, depth_mm, fcu_mpa)
+    return 0.79 * math.cbrt(percent) * math.sqrt(math.sqrt(size)) * math.cbrt(grade) / 1.25
+
+
+def _shear_terms(steel_mm2_m: float, depth_mm: float, fcu_mpa: float) -> tuple[float, float, float]:
+    return min(steel_mm2_m / (10 * depth_mm), 3), max(400 / depth_mm, 1), min(fcu_mpa, 40) / 25
+
+
+def design(slab: Slab, moment_knm_m: float, shear_kn_m: float, working: Working) -> Design:
+    numbers = put("{} − {}", slab.thickness_m * 1000, slab.inset_mm)
+    formula = "d = h − (cover + ½ bar)" if slab.bars else "d = h − (cover + ½ bar), assumed"
+    working.step("Effective depth", formula, numbers, slab.depth_mm, "mm")
+    required = _bending(slab, moment_knm_m, working)
+    if required is not None and not slab.bars:
+        working.cautions.append(
+            f"No bars are given for the {slab.name}, so its reinforcement is not checked. It needs "
+            f"{required:.0f} mm²/m."
+        )
+    vc = _shear(slab, shear_kn_m, working) if shear_kn_m else None
+    return Design(moment_knm_m, shear_kn_m, required, slab.bars.area_mm2_m if slab.bars else None, vc)
+
+
+def _bending(slab: Slab, moment: float, working: Working) -> float | None:
+    d, fcu, fy = slab.depth_mm, slab.concrete.fcu_mpa, slab.concrete.fy_mpa
+    numbers = put("{} × 10⁶/(1000 × {}² × {})", moment, d, fcu)
+    k = working.step("Concrete in bending", "K = M/(b·d²·fcu)", numbers, k_factor(moment, d, fcu))
+    if not working.at_most(MOST_K, f"The {slab.name} needs compression steel, which is outside the method."):
+        return None
+    numbers = put("{} × min(0.5 + √(0.25 − {}/0.9), 0.95)", d, k)
+    z = working.step("Lever arm", "z = d·(0.5 + √(0.25 − K/0.9)) ≤ 0.95d", numbers, lever_arm_mm(k, d), "mm")
+    numbers = put("{} × 10⁶/(0.87 × {} × {})", moment, fy, z)
+    steel = working.step(
+        "Steel for bending", "As = M/(0.87·fy·z)", numbers, tension_steel_mm2_m(moment, z, fy), "mm²/m"
+    )
+    _against_the_bars(slab, "too little steel for bending", working)
+    least = _least_steel_mm2_m(slab)
+    percent = put("{}%", least / slab.thickness_m / 1e4)
+    working.step(
+        "Minimum steel", f"{percent} of b·h", put(percent + " × 1000 × {}", slab.thickness_m * 1000), least, "mm²/m"
+    )
+    _against_the_bars(slab, "less than the minimum steel", working)
+    return max(steel, least)
+
+
+def _least_steel_mm2_m(slab: Slab) -> float:
+    """Table 3.25: mild steel needs more than high-yield steel."""
+    return (0.13 if slab.concrete.fy_mpa >= 460 else 0.24) * slab.thickness_m * 1e4
+
+
+def _against_the_bars(slab: Slab, shortfall: str, working: Working) -> None:
+    if slab.bars:
+        working.at_most(slab.bars.area_mm2_m, f"The {slab.name} has {shortfall} with bars of {slab.bars}.")
+
+
+def _shear(slab: Slab, shear: float, working: Working) -> float | None:
+    d, fcu = slab.depth_mm, slab.concrete.fcu_mpa
+    numbers = put("{} × 10³/(1000 × {})", shear, d)
+    stress = working.step("Shear stress", "v = V/(b·d) ≤ min(0.8√fcu, 5)", numbers, shear / d, "MPa")
+    working.at_most(min(0.8 * math.sqrt(fcu), 5), f"The {slab.name} would crush in shear.")
+    if not slab.bars:
+        return None
+    vc = working.step(
+        "Shear without links",
+        "vc = 0.79·(100As/bd)^⅓·(400/d)^¼·(fcu/25)^⅓/1.25 ≥ v",
+        put("0.79 × {}^⅓ × {}^¼ × {}^⅓/1.25", *_shear_terms(slab.bars.area_mm2_m, d, fcu)),
+        concrete_shear_mpa(slab.bars.area_mm2_m, d, fcu),
+        "MPa",
+    )
+    working.at_least(stress, f"The {slab.name} needs shear links, which are outside the method.")
+    return vc
+
+
+def span_over_depth(slab: Slab, span_m: float, moment: float, basic_ratio: int, working: Working) -> float | None:
+    """Clause 3.4.6. Returns the utilisation, or None where there are no bars or the section has failed in bending."""
+    d, fcu, fy = slab.depth_mm, slab.concrete.fcu_mpa, slab.concrete.fy_mpa
+    if not slab.bars or (k := k_factor(moment, d, fcu)) > MOST_K:
+        return None
+    required = max(tension_steel_mm2_m(moment, lever_arm_mm(k, d), fy), _least_steel_mm2_m(slab))
+    working.step(
+        "Steel for that moment",
+        "As,req, as above",
+        put("M = {}, z = {}", moment, lever_arm_mm(k, d)),
+        required,
+        "mm²/m",
+    )
+    provided = slab.bars.area_mm2_m
+    numbers = put("⅔ × {} × {}/{}", fy, required, provided)
+    fs = working.step("Service stress", "fs = ⅔·fy·As,req/As,prov", numbers, 2 / 3 * fy * required / provided, "MPa")
+    factor = working.step(
+        "Modification factor",
+        "0.55 + (477 − fs)/(120·(0.9 + M/bd²)) ≤ 2",
+        put("0.55 + (477 − {})/(120 × (0.9 + {}))", fs, k * fcu),
+        min(0.55 + (477 - fs) / (120 * (0.9 + k * fcu)), 2),
+    )
+    numbers = put("{}/{} against {} × {}", span_m * 1000, d, basic_ratio, factor)
+    ratio = working.step("Span over depth", f"span/d ≤ {basic_ratio} × factor", numbers, span_m * 1000 / d)
+    working.at_most(basic_ratio * factor, f"The {slab.name} is too slender: its span over depth is past the limit.")
+    return ratio / (basic_ratio * factor) if factor > 0 else None
