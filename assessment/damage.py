@@ -13,6 +13,7 @@ from assessment.profile import Profile, Span, worst
 
 LEAST_DEFLECTION_MM = 1.0
 _LENGTHS_M = (0.5, 500.0)
+_SAME_GRID_M = 1000  # A wall on another grid would otherwise pass, with no strain at all.
 _SAMPLES = 4001
 _NEGLIGIBLE_BEND_MM = 0.05
 
@@ -109,6 +110,8 @@ def _furthest_behind_m(excavation: Excavation, places: Floats) -> float:
             f"The wall runs {into_m:.1f} m into the dig. A neighbouring wall stands on or outside the outline: "
             "check its two ends."
         )
+    if (away_m := approach.distance_m.min()) > _SAME_GRID_M:
+        raise AssessmentError(f"The wall is {away_m:.0f} m from the dig. Give both on the same grid, in metres.")
     return round(float((approach.distance_m * ~approach.inside).max()), 6)
 
 

@@ -28,6 +28,17 @@ class Prediction:
     def passes(self) -> bool:
         return all(wall.passes for wall in self.damage)
 
+    @property
+    def methods(self) -> list[tuple[str, str, tuple[str, ...]]]:
+        """The subject, method and assumptions of each result that there is."""
+        results: dict[str, Excavation | Damage | Heave | Consolidation | None] = {
+            "Ground movement": self.excavation,
+            "Damage": next(iter(self.damage), None),
+            "Heave": self.heave,
+            "Consolidation": self.consolidation,
+        }
+        return [(subject, result.method, result.assumptions) for subject, result in results.items() if result]
+
 
 @dataclass(frozen=True)
 class Contours:

@@ -76,12 +76,6 @@ class Stability:
         return self.props.case if self.props else self.unpropped
 
     @property
-    def cases(self) -> tuple[Case, ...]:
-        """Every case checked, less any that only repeats the permanent one."""
-        later = (self.unpropped, *([self.props.case] if self.props else []))
-        return (self.permanent, *(case for case in later if case.section != self.section))
-
-    @property
     def failures(self) -> tuple[str, ...]:
         only_then = (failure for failure in self.construction.failures if failure not in self.permanent.failures)
         return (*self.permanent.failures, *(f"{self.construction.title}: {failure}" for failure in only_then))

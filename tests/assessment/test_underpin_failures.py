@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 
 from assessment.errors import AssessmentError
 from assessment.propping import Propping
+from assessment.underpin.chapters import chapters
 from assessment.underpin.section import Bars, Construction, Formation, Loads, Soil
 from assessment.underpin.stability import check_underpin
 from tests.assessment.sections import FINCHLEY, HOWITT, KENTISH_TOWN
@@ -92,7 +93,7 @@ def as_python(numbers):
 @pytest.mark.parametrize("section", [FINCHLEY, KENTISH_TOWN, HOWITT])
 def test_the_numbers_written_on_each_line_give_its_result(section):
     found = check_underpin(section)
-    blocks = [block for case in found.cases for block in case.blocks] + ([found.props.working] if found.props else [])
+    blocks = [block for chapter in chapters(found) for block in chapter.blocks]
     for line in (line for block in blocks for line in block.lines if "=" not in line.numbers):
         worked = eval(as_python(line.numbers))
         expected = min(worked, 2) if line.label == "Modification factor" else worked
@@ -120,7 +121,8 @@ def test_any_section_gives_finite_numbers_and_a_bearing_that_carries_its_weight(
         retained=(Soil(18, phi_deg),),
         loads=Loads(5, dead),
     )
-    for case in check_underpin(section).cases:
+    found = check_underpin(section)
+    for case in (found.permanent, found.unpropped, found.construction):
         assert all(math.isfinite(line.value) for block in case.blocks for line in block.lines)
         if bearing := case.service.bearing:
             assert bearing.strip.force_kn_m == pytest.approx(case.service.forces.vertical_kn_m)

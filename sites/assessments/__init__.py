@@ -1,0 +1,24 @@
+"""From a site file to its predicted movement and its underpin checks. Nothing here needs the database."""
+
+from sites.assessments.ground import excavation_of, neighbours_of, predict
+from sites.assessments.underpins import CheckedUnderpin, PropNeed, check_underpins, props_needed
+from sites.sitefile import SiteFile
+
+__all__ = [
+    "CheckedUnderpin",
+    "PropNeed",
+    "check_underpins",
+    "excavation_of",
+    "neighbours_of",
+    "predict",
+    "props_needed",
+    "refuse_impossible",
+]
+
+
+def refuse_impossible(file: SiteFile) -> None:
+    """Raise `BadInput` for any dig, ground, neighbour or section in the file that could not exist."""
+    neighbours_of(file)
+    props_needed(file)
+    if excavation_of(file):
+        predict(file)

@@ -1,0 +1,74 @@
+"""The dig, ground and neighbours of a site file, and the prediction made from them."""
+
+from assessment.burland import Category
+from assessment.consolidation import Clay, ClayLayer, Consolidation, consolidation
+from assessment.damage import Damage, Neighbour, predicted_damage
+from assessment.excavation import Curve, Excavation
+from assessment.heave import Ground, heave
+from assessment.outline import Outline, Xy
+from assessment.prediction import Prediction
+from sites.assessments.placing import placed
+from sites.errors import BadInput
+from sites.sitefile import SiteFile
+from sites.sitefile.ground import NeighbourTable
+
+
+def excavation_of(file: SiteFile) -> Excavation | None:
+    """None where the file gives no depth, or neither an outline nor walls that form a ring."""
+    table = file.excavation
+    if table is None or table.depth_m is None or (corners := file.outline()) is None:
+        return None
+    with placed(file, "[excavation]"):
+        return Excavation(
+            outline=Outline.through(corners),
+            own_settlement=_curve(file, "settlement_curve", table.settlement_curve),
+            own_horizontal=_curve(file, "horizontal_curve", table.horizontal_curve),
+            **table.model_dump(exclude={"outline", "settlement_curve", "horizontal_curve", "damage_limit"}),
+        )
+
+
+def neighbours_of(file: SiteFile) -> tuple[Neighbour, ...]:
+    return tuple(_neighbour(file, table) for table in file.neighbours)
+
+
+def predict(file: SiteFile) -> Prediction:
+    """Heave and consolidation at the centre of the dig, and the damage to each neighbouring wall."""
+    excavation = excavation_of(file)
+    if excavation is None or file.excavation is None:
+        raise BadInput(f"{file.source}, [excavation]: {_missing(file)}")
+    centre, limit = excavation.outline.centre, Category(file.excavation.damage_limit)
+    with placed(file, "[ground]"):
+        ground = Ground(**file.ground.model_dump()) if file.ground else None
+        risen = heave(excavation, ground, [centre]) if ground else None
+    damage = tuple(_damage(file, excavation, neighbour, limit) for neighbour in neighbours_of(file))
+    return Prediction(excavation, ground, centre, risen, _consolidation(file, excavation, centre), damage, limit)
+
+
+def _missing(file: SiteFile) -> str:
+    if file.excavation is None or file.excavation.depth_m is None:
+        return "a prediction needs the depth of the dig. Under [excavation], add a line such as depth_m = 4.0."
+    cause = "the walls do not form a closed ring" if file.walls else "there are no walls"
+    return f"{cause}, so add the corners of the dig, such as outline = [[0, 0], [16, 0], [16, 12], [0, 12]]."
+
+
+def _curve(file: SiteFile, key: str, points: tuple[tuple[float, float], ...] | None) -> Curve | None:
+    with placed(file, f"[excavation] {key}"):
+        return Curve(points) if points else None
+
+
+def _neighbour(file: SiteFile, table: NeighbourTable) -> Neighbour:
+    with placed(file, f"[[neighbours]] {table.id}"):
+        return Neighbour(**table.model_dump())
+
+
+def _damage(file: SiteFile, excavation: Excavation, neighbour: Neighbour, limit: Category) -> Damage:
+    with placed(file, f"[[neighbours]] {neighbour.id}"):
+        return predicted_damage(excavation, neighbour, limit)
+
+
+def _consolidation(file: SiteFile, excavation: Excavation, centre: Xy) -> Consolidation | None:
+    if (table := file.consolidation) is None:
+        return None
+    with placed(file, "[consolidation]"):
+        layers = tuple(ClayLayer(**layer.model_dump()) for layer in table.layers)
+        return consolidation(excavation, Clay(layers, table.depth_factor, table.geological_factor), [centre])

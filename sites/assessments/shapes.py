@@ -1,0 +1,132 @@
+"""Predictions and underpin checks as JSON. People script against these keys: add to them, and change none."""
+
+from dataclasses import asdict
+from typing import Any
+
+from assessment.damage import Damage
+from assessment.prediction import Prediction
+from assessment.profile import Span
+from assessment.underpin.case import Case
+from assessment.underpin.equilibrium import Equilibrium
+from assessment.underpin.reinforcement import Design
+from assessment.underpin.stability import ASSUMPTIONS, METHOD, NOT_CHECKED
+from sites.assessments.underpins import CheckedUnderpin
+
+Json = dict[str, Any]
+
+
+def prediction_json(prediction: Prediction) -> Json:
+    heave, clay = prediction.heave, prediction.consolidation
+    return {
+        "passes": prediction.passes,
+        "damage_limit": int(prediction.limit),
+        "neighbours": [_neighbour(wall) for wall in prediction.damage],
+        "settlement_mm": -prediction.excavation.settlement.peak_mm + 0.0,
+        "inward_mm": prediction.excavation.horizontal.peak_mm,
+        "centre": list(prediction.centre),
+        "heave": heave
+        and {"short_term_mm": float(heave.short_term_mm[0]), "long_term_mm": float(heave.long_term_mm[0])},
+        "consolidation_mm": float(clay.heave_mm[0]) if clay else None,
+        "methods": [
+            {"subject": subject, "method": method, "assumptions": list(assumptions)}
+            for subject, method, assumptions in prediction.methods
+        ],
+    }
+
+
+def underpins_json(underpins: tuple[CheckedUnderpin, ...]) -> Json:
+    return {
+        "passes": all(each.stability.passes for each in underpins),
+        "underpins": [_underpin(each) for each in underpins],
+        "method": METHOD,
+        "assumptions": list(ASSUMPTIONS),
+        "not_checked": list(NOT_CHECKED),
+    }
+
+
+def _neighbour(wall: Damage) -> Json:
+    return {
+        "id": wall.neighbour.id,
+        "building": wall.neighbour.building,
+        "length_m": wall.neighbour.length_m,
+        "height_m": wall.neighbour.height_m,
+        **_span(wall.governing),
+        "damage": wall.category.words,
+        "passes": wall.passes,
+        "least_deflection_used": wall.least_deflection_used,
+        "spans": [_span(span) for span in wall.spans],
+    }
+
+
+def _span(span: Span) -> Json:
+    return {
+        "start_m": span.start_m,
+        "end_m": span.end_m,
+        "bending": span.bending.value,
+        "deflection_mm": span.deflection_mm,
+        "horizontal_strain_percent": span.horizontal_strain_percent,
+        "deflection_ratio_percent": span.deflection_ratio_percent,
+        "tensile_strain_percent": span.tensile_strain_percent,
+        "category": int(span.category),
+    }
+
+
+def _underpin(checked: CheckedUnderpin) -> Json:
+    found, props = checked.stability, checked.stability.props
+    return {
+        "id": checked.id,
+        "walls": list(checked.walls),
+        **_case(found.permanent),
+        "passes": found.passes,
+        "failures": list(found.failures),
+        "cautions": list(found.cautions),
+        "construction": {
+            "stands_unpropped": props is None,
+            "summary": checked.construction,
+            "prop_spacing_m": found.section.prop_spacing_m,
+            "props": [asdict(prop) for prop in props.forces] if props else [],
+            "unpropped": _case(found.unpropped),
+            "propped": _case(props.case) if props else None,
+        },
+    }
+
+
+def _case(case: Case) -> Json:
+    return {
+        "propped": case.section.propped.value,
+        **_equilibrium(case.service),
+        "ultimate": _equilibrium(case.ultimate),
+        "toe": _design(case.toe),
+        "heel": _design(case.heel),
+        "stem": _design(case.stem.foot),
+        "stem_inner_face": _design(case.stem.span),
+        "passes": case.passes,
+        "failures": list(case.failures),
+        "checks": [
+            {"part": block.title, "check": line.label, "value": line.value, "limit": line.limit, "unit": line.unit}
+            | {"utilisation": line.utilisation, "passes": line.passes}
+            for block in case.blocks
+            for line in block.checks
+        ],
+    }
+
+
+def _equilibrium(state: Equilibrium) -> Json:
+    return {
+        "horizontal_kn_m": state.forces.horizontal_kn_m,
+        "vertical_kn_m": state.forces.vertical_kn_m,
+        "overturning_knm_m": state.forces.overturning_knm_m,
+        "restoring_knm_m": state.forces.restoring_knm_m,
+        "prop_kn_m": state.prop_kn_m,
+        "top_prop_kn_m": state.top_prop_kn_m,
+        "bearing_toe_kpa": state.bearing.toe_kpa if state.bearing else None,
+        "bearing_heel_kpa": state.bearing.heel_kpa if state.bearing else None,
+        "overturning_factor": state.overturning_factor,
+        "sliding_factor": state.sliding_factor,
+        "sliding_resistance_kn_m": state.sliding_resistance_kn_m,
+    }
+
+
+def _design(design: Design | None) -> Json:
+    """The keys are always there, and null for a member that was not designed."""
+    return asdict(design) if design else dict.fromkeys(Design.__dataclass_fields__)
