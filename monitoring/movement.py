@@ -26,6 +26,14 @@ class Series:
     def __len__(self) -> int:
         return len(self.at)
 
+    def rows(self, chosen: NDArray[np.intp] | NDArray[np.bool_]) -> "Series":
+        return Series(self.at[chosen], self.values[chosen], self.worked_out[chosen])
+
+    def joined(self, other: "Series") -> "Series":
+        """Both together, in time order, with a worked-out movement ahead of a position taken at the same time."""
+        at, worked_out = np.concatenate([self.at, other.at]), np.concatenate([self.worked_out, other.worked_out])
+        return Series(at, np.vstack([self.values, other.values]), worked_out).rows(np.lexsort((~worked_out, at)))
+
 
 @dataclass(frozen=True)
 class Origins:
@@ -88,11 +96,12 @@ def movements(series: Series, origins: Origins) -> Floats:
 
 
 def merge_same_time(at: Times, moved: Floats) -> tuple[Times, Floats]:
-    """Join readings of different axes taken at one time, such as a level run and a total station survey."""
+    """Join readings taken at one time, such as a level run and a total station survey. The larger figure wins."""
     first = np.flatnonzero(np.diff(at, prepend=at[:1] - 1))
     if len(first) == len(at):
         return at, moved
-    return at[first], np.fmax.reduceat(moved, first, axis=0)
+    highest, lowest = np.fmax.reduceat(moved, first, axis=0), np.fmin.reduceat(moved, first, axis=0)
+    return at[first], np.where(highest >= -lowest, highest, lowest)
 
 
 def differential(first: tuple[Times, Floats], second: tuple[Times, Floats]) -> tuple[Times, Floats]:

@@ -18,11 +18,12 @@ class Trend:
     rate_per_day: float | None
     ceased_since: int | None
 
-    def days_to(self, movement: float, trigger: float) -> float | None:
-        """Days from the latest reading until a trigger is reached at this rate, if it ever is."""
-        if not self.rate_per_day or self.rate_per_day <= 0 or movement >= trigger:
-            return None
-        return (trigger - movement) / self.rate_per_day
+
+def days_to(trigger: float, movement: float, rate_per_day: float | None) -> float | None:
+    """Days from the latest reading until a trigger is reached at this rate, if it ever is."""
+    if not rate_per_day or rate_per_day <= 0 or movement >= trigger:
+        return None
+    return (trigger - movement) / rate_per_day
 
 
 def recent(at: Times) -> int:

@@ -79,7 +79,7 @@ class SiteFile(Table):
 
     @model_validator(mode="after")
     def _ids_agree(self) -> "SiteFile":
-        _once_each("[[points]] and [[pairs]]", (point_key(row.id) for row in (*self.points, *self.pairs)))
+        _once_each("[[points]] and [[pairs]]", map(point_key, [p.id for p in self.points] + [p.id for p in self.pairs]))
         _once_each("[[neighbours]]", (row.id for row in self.neighbours))
         _once_each("[[underpins]]", (row.id for row in self.underpins))
         walls = {wall.id for wall in self.walls}

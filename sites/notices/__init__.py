@@ -1,0 +1,1 @@
+"""Notices: where they go, the outbox, and sending them."""

@@ -1,0 +1,79 @@
+"""The notices that the clock calls for: reminders, escalations, overdue surveys and warnings."""
+
+from collections.abc import Iterator
+from datetime import timedelta
+
+from sites.notices.messages import describe, link
+from sites.notices.outbox import Message, queue, still_to_hear, undelivered
+from sites.records.alerts import Alert, Destination, Topic
+from sites.records.base import seconds
+from sites.site import Site
+from sites.status import Status
+from sites.verdict import some_of
+
+
+def owed(site: Site) -> list[tuple[Message, list[Destination]]]:
+    """Each message not yet queued, with who is to hear it. No reminder piles up behind one that is undelivered."""
+    status = Status(site)
+    behind = {(notice.destination_id, notice.alert_id) for notice in undelivered(site) if notice.alert_id}
+    reminders = (_reminder(site, alert) for alert in status.red_alerts if not alert.acknowledged_at)
+    return [
+        (message, to)
+        for message in (*filter(None, reminders), *_overdue(status), *_warnings(status))
+        if (
+            to := [
+                d
+                for d in still_to_hear(site, message.topic, message.occasion)
+                if (d.id, message.alert_id) not in behind
+            ]
+        )
+    ]
+
+
+def chase(site: Site) -> None:
+    for message, to in owed(site):
+        queue(site, message, to)
+
+
+def _reminder(site: Site, alert: Alert) -> Message | None:
+    waited, asked = site.now - alert.at, site.file.surveys
+    if times := waited // timedelta(minutes=asked.escalate_minutes):
+        topic, lead = Topic.ESCALATION, "ESCALATED"
+    elif times := waited // timedelta(minutes=asked.remind_minutes):
+        topic, lead = Topic.REMINDER, "Reminder"
+    if times <= 0:
+        return None
+    title = f"{lead}: no one has acknowledged the red at {site.name}"
+    body = f"Raised on {site.show(alert.at)}. {describe(site, [alert])}"
+    return Message(topic, f"{topic}-{alert.number}-{times}", title, body, alert.id)
+
+
+def _overdue(status: Status) -> Iterator[Message]:
+    """Once for each survey missed, and again each day that it stays so."""
+    site = status.site
+    if due := [point.due.at for point in status.overdue if point.due.at]:
+        labels = some_of((point.point.label for point in status.overdue), 25)
+        body = f"Due on {site.show(min(due))}: {labels}. No new dig is permitted until it is in."
+        occasion = f"overdue-{seconds(min(due))}-{(site.now - min(due)).days}"
+        yield Message(Topic.OVERDUE, occasion, f"Survey overdue at {site.name}", f"{body}\n\n{_site_link(site)}")
+
+
+def _warnings(status: Status) -> Iterator[Message]:
+    """At most once a day, and only on that day's readings."""
+    site = status.site
+    lines = [
+        f"- {point.point.label}: {point.trend_warning}"
+        for point in status.points
+        if point.standing
+        and seconds(site.now) - point.standing.at < 86400
+        and point.trend_warning
+        and not point.retired
+    ]
+    if lines:
+        body = "\n".join([*lines, "", _site_link(site)])
+        day = site.now.astimezone(site.file.zone).date()
+        yield Message(Topic.TREND, f"trend-{day}", f"Movement is heading for a trigger at {site.name}", body)
+
+
+def _site_link(site: Site) -> str:
+    return link(site, f"/sites/{site.id}")

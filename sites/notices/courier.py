@@ -1,0 +1,73 @@
+"""Emptying the outbox. Any number of processes may do so at once."""
+
+import logging
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from datetime import timedelta
+
+from sqlalchemy import select
+
+from sites.desk import Desk
+from sites.notices import channels
+from sites.records.alerts import Alert, Notice, Topic
+from sites.storage.database import Database
+
+COURIER = "Drypack"
+CLAIMED_FOR = timedelta(seconds=channels.SEND_SECONDS * 2)
+FIRST_RETRY = timedelta(seconds=30)
+LONGEST_RETRY = timedelta(minutes=10)
+AT_ONCE = 4
+_URGENT = (Topic.RED, Topic.REMINDER, Topic.ESCALATION)
+
+
+@dataclass(frozen=True)
+class Delivery:
+    label: str
+    sent: bool
+
+
+def deliver(database: Database) -> list[Delivery]:
+    """Try each notice that is due, the most urgent first. One dead server does not hold up the others."""
+    with database.read() as desk:
+        due = desk.db.execute(
+            select(Notice.id, Notice.topic).where(Notice.due_at <= desk.now).order_by(Notice.id)
+        ).all()
+    queue = [notice.id for notice in sorted(due, key=lambda notice: list(Topic).index(notice.topic))]
+    with ThreadPoolExecutor(AT_ONCE) as pool:
+        return [done for done in pool.map(lambda notice_id: _deliver(database, notice_id), queue) if done]
+
+
+def _deliver(database: Database, notice_id: int) -> Delivery | None:
+    """Claim, send, and only then mark as sent. A claim lapses, so a crash can repeat a notice but never lose it."""
+    with database.write(COURIER) as desk:
+        notice = desk.db.get(Notice, notice_id)
+        if not notice or not notice.due_at or notice.due_at > desk.now or _withdraw_if_answered(desk, notice):
+            return None
+        notice.due_at, notice.attempts = desk.now + CLAIMED_FOR, notice.attempts + 1
+        url, pdf = notice.destination.url, notice.pdf
+    try:
+        sent = channels.send(url, notice.title, notice.body, notice.topic in _URGENT, pdf)
+    except Exception as error:  # A plug-in's fault must not stop the rest; its text could quote the address.
+        logging.getLogger(__name__).error("Notice %d could not be sent: %s", notice_id, type(error).__name__)
+        sent = False
+    with database.write(COURIER) as desk:
+        _record(desk, desk.db.get_one(Notice, notice_id), sent)
+    return Delivery(notice.destination.label, sent)
+
+
+def _withdraw_if_answered(desk: Desk, notice: Notice) -> bool:
+    if notice.topic not in (Topic.REMINDER, Topic.ESCALATION):
+        return False
+    alert = desk.db.get_one(Alert, notice.alert_id)
+    if alert.acknowledged_at or alert.released_at:
+        notice.due_at, notice.error = None, "No longer needed."
+    return notice.due_at is None
+
+
+def _record(desk: Desk, notice: Notice, sent: bool) -> None:
+    if sent:
+        notice.sent_at, notice.due_at, notice.error, notice.pdf = desk.now, None, "", None
+        desk.note("notice sent", notice.site_id, to=notice.destination.label, title=notice.title)
+    elif notice.due_at:
+        notice.error = f"{notice.destination.service} could not be reached, or refused the message."
+        notice.due_at = desk.now + min(FIRST_RETRY * 2 ** min(notice.attempts - 1, 10), LONGEST_RETRY)

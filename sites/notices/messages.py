@@ -1,0 +1,56 @@
+"""What is said about an alert."""
+
+import os
+from collections.abc import Sequence
+
+from monitoring.triggers import Level
+from sites.desk import Desk
+from sites.notices.outbox import Message, queue
+from sites.records.alerts import Alert, AlertPoint, Topic
+from sites.site import Site
+
+SERVED_AT = "served at"
+MOST_LISTED = 25
+
+
+def link(desk: Desk, path: str) -> str:
+    """Never from a request's Host header, which the sender chooses."""
+    base = os.environ.get("DRYPACK_BASE_URL") or desk.setting(SERVED_AT) or "http://127.0.0.1:8000"
+    return base.rstrip("/") + path
+
+
+def alert_link(site: Site, alert: Alert) -> str:
+    return link(site, f"/sites/{site.id}/alerts/{alert.number}")
+
+
+def announce(site: Site, alerts: Sequence[Alert]) -> None:
+    """One message for a survey, whatever it raised. The worst alert comes first."""
+    worst = alerts[0]
+    topic, lead = (Topic.RED, "RED: stop work") if worst.level is Level.RED else (Topic.AMBER, "Amber alert")
+    queue(site, Message(topic, f"alert-{worst.number}", f"{lead} at {site.name}", describe(site, alerts), worst.id))
+
+
+def describe(site: Site, alerts: Sequence[Alert]) -> str:
+    worst = alerts[0]
+    lines = ["Work is stopped until the engineer releases it."] if worst.level is Level.RED else []
+    lines += ["These readings are synthetic."] if site.file.site.synthetic else []
+    for alert in alerts:
+        lines += ["", f"{str(alert.level).capitalize()} alert {alert.number}, from {alert.cause}:"]
+        lines += [_point_line(site, point) for point in alert.points[:MOST_LISTED]]
+        if more := alert.points[MOST_LISTED:]:
+            lines.append(f"- and {', '.join(point.label for point in more[:200])}")
+    lines += ["", "Actions:", *(f"{action.number}. {action.text}" for action in worst.actions)] if worst.actions else []
+    return "\n".join([*lines, "", f"See it and acknowledge it: {alert_link(site, worst)}"]).strip()
+
+
+def _point_line(site: Site, point: AlertPoint) -> str:
+    name = f"{point.label} ({point.building})" if point.building else point.label
+    return f"- {name}: {point.why}, on {site.show(point.measured_at)}"
+
+
+def announce_release(site: Site, alert: Alert, still_stopped: bool) -> None:
+    if alert.level is Level.RED:
+        state = "Work is still stopped by another red alert." if still_stopped else "Work may restart."
+        body = f"{site.by} released red alert {alert.number}. {state}\n\nRevised method: {alert.method}"
+        title = f"Red alert {alert.number} released at {site.name}"
+        queue(site, Message(Topic.RELEASE, f"release-{alert.number}", title, f"{body}\n\n{alert_link(site, alert)}"))

@@ -1,0 +1,1 @@
+"""People: accounts, roles, and the tokens that let them in."""

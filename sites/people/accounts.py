@@ -1,0 +1,94 @@
+"""Accounts and their passwords."""
+
+import re
+import secrets
+from collections.abc import Sequence
+from datetime import timedelta
+
+from sqlalchemy import delete, select
+from werkzeug.security import generate_password_hash
+
+from sites.desk import Desk, words
+from sites.errors import BadInput, NotFound, Refused
+from sites.people.tokens import issue, live_tokens, redeem
+from sites.records.people import Attempt, Person, Purpose, Token
+
+SHORTEST_PASSWORD = 10
+RESET_LASTS = timedelta(hours=2)
+
+
+def tidy_email(typed: str) -> str:
+    email = typed.strip().lower()
+    if not re.fullmatch(r"[\w.+'%-]{1,64}@[\w.-]{1,190}", email):
+        raise BadInput(f"'{typed[:80]}' is not an email address. Check it.")
+    return email
+
+
+def everyone(desk: Desk) -> Sequence[Person]:
+    return desk.db.scalars(select(Person).order_by(Person.name)).all()
+
+
+def person_with(desk: Desk, email: str) -> Person | None:
+    return desk.db.scalar(select(Person).where(Person.email == email.replace("\0", "").strip().lower()))
+
+
+def find_person(desk: Desk, email: str) -> Person:
+    if person := person_with(desk, email):
+        return person
+    raise NotFound(f"No one has the address '{email}'. Invite them first.")
+
+
+def signed_in_as(desk: Desk, session_key: str) -> Person | None:
+    return desk.db.scalar(select(Person).where(Person.session_key == session_key, Person.is_active))
+
+
+def add_person(desk: Desk, email: str, name: str, password: str, is_admin: bool = False) -> Person:
+    email = tidy_email(email)
+    if person_with(desk, email):
+        raise BadInput(f"{email} already has an account. Reset its password, or give it a role.")
+    person = Person(email=email, name=" ".join(words(name, "a name", most=80).split()), is_admin=is_admin)
+    _set_password(person, password)
+    desk.add(person)
+    desk.note("account created", email=email, name=person.name, administrator=is_admin)
+    return person
+
+
+def _set_password(person: Person, password: str) -> None:
+    if not SHORTEST_PASSWORD <= len(password) <= 500 or len(set(password)) < 5 or password.lower() == person.email:
+        raise BadInput(f"Choose a password of at least {SHORTEST_PASSWORD} characters. A few unrelated words do well.")
+    person.password_hash, person.session_key = generate_password_hash(password), secrets.token_urlsafe(24)
+
+
+def change_password(desk: Desk, person: Person, password: str) -> None:
+    """Signs the person out everywhere, and ends any reset link."""
+    _set_password(person, password)
+    for token in live_tokens(desk, Purpose.RESET, Token.person_id == person.id):
+        token.revoked_at = desk.now
+    desk.db.execute(delete(Attempt).where(Attempt.email == person.email))
+    desk.note("password changed", email=person.email)
+
+
+def issue_reset(desk: Desk, person: Person) -> str:
+    return issue(desk, Purpose.RESET, person.email, RESET_LASTS, person_id=person.id)
+
+
+def reset_password(desk: Desk, secret: str, password: str) -> Person:
+    person = desk.db.get_one(Person, redeem(desk, Purpose.RESET, secret).person_id)
+    if not person.is_active:
+        raise Refused("This account is closed. Ask an administrator.")
+    desk.by = person.signature
+    change_password(desk, person, password)
+    return person
+
+
+def set_standing(desk: Desk, person: Person, *, is_admin: bool, is_active: bool) -> None:
+    """Make or unmake an administrator; close or reopen an account. The last administrator stays."""
+    others = [other for other in everyone(desk) if other.is_admin and other.is_active and other.id != person.id]
+    if person.is_admin and person.is_active and not (is_admin and is_active) and not others:
+        raise Refused("This is the only administrator. Make another first.")
+    person.is_admin, person.is_active = is_admin, is_active
+    if not is_active:
+        person.session_key = secrets.token_urlsafe(24)
+        for token in live_tokens(desk, Purpose.INVITATION, Token.by == person.signature):
+            token.revoked_at = desk.now
+    desk.note("account changed", email=person.email, administrator=is_admin, open=is_active)

@@ -1,0 +1,90 @@
+"""Checking a password, slowly for anyone who is guessing, and sending a reset link to someone who has forgotten."""
+
+import os
+import secrets
+from datetime import timedelta
+from functools import cache
+from urllib.parse import quote
+
+from sqlalchemy import delete, select
+from werkzeug.security import check_password_hash, generate_password_hash
+
+from sites.desk import Desk
+from sites.errors import Refused
+from sites.notices import channels
+from sites.notices.messages import link
+from sites.people.accounts import issue_reset, person_with
+from sites.records.people import Attempt, Person
+from sites.storage.database import Database
+
+WINDOW = timedelta(minutes=15)
+TRIES_FROM_ONE_PLACE = 5
+TRIES_ON_ONE_ACCOUNT = 25
+TRIES_ON_ANY_ACCOUNT = 50
+SECRET_KEY = "secret key"
+
+
+class Throttled(Refused):
+    pass
+
+
+def check_password(database: Database, email: str, password: str, address: str) -> Person | None:
+    """The try is counted before the password is checked, so that guesses made together cannot slip past the limit."""
+    email = email.replace("\0", "").strip().lower()[:255]
+    with database.write("") as desk:
+        _count_try(desk, email, address)
+        person = person_with(desk, email)
+    right = check_password_hash(person.password_hash if person else _decoy(), password[:500])
+    if not (person and right and person.is_active):
+        return None
+    with database.write(person.signature) as desk:
+        desk.db.execute(delete(Attempt).where(Attempt.email == email, Attempt.address == address))
+    return person
+
+
+@cache
+def _decoy() -> str:
+    """Checked when there is no such account, so that the time taken does not tell."""
+    return generate_password_hash(secrets.token_hex())
+
+
+def _count_try(desk: Desk, email: str, address: str) -> None:
+    desk.db.execute(delete(Attempt).where(Attempt.at <= desk.now - WINDOW))
+    tries = desk.db.scalars(select(Attempt).where((Attempt.email == email) | (Attempt.address == address))).all()
+    if (
+        sum((t.email, t.address) == (email, address) for t in tries) >= TRIES_FROM_ONE_PLACE
+        or sum(t.email == email for t in tries) >= TRIES_ON_ONE_ACCOUNT
+        or sum(t.address == address for t in tries) >= TRIES_ON_ANY_ACCOUNT
+    ):
+        raise Throttled("Too many tries. Wait 15 minutes, or ask an administrator for a reset link.")
+    desk.add(Attempt(email=email, address=address, at=desk.now))
+
+
+def mail_server() -> str | None:
+    return os.environ.get("DRYPACK_MAIL_URL") or None
+
+
+def mail_reset_link(database: Database, email: str, address: str) -> None:
+    """Does nothing for an unknown address or for someone who keeps asking, and says nothing either way."""
+    if not (server := mail_server()):
+        return
+    try:
+        with database.write("the forgotten password page") as desk:
+            _count_try(desk, "reset " + email.replace("\0", "").strip().lower()[:255], address)
+            if not (person := person_with(desk, email)) or not person.is_active:
+                return
+            body = f"Choose a new password within two hours: {link(desk, '/reset/' + issue_reset(desk, person))}"
+    except Throttled:
+        return
+    channels.send(
+        f"{server}{'&' if '?' in server else '?'}to={quote(person.email)}", "Reset your Drypack password", body
+    )
+
+
+def secret_key(database: Database) -> str:
+    """Signs the cookies. Made at random on first use, and shared by every process through the database."""
+    if given := os.environ.get("DRYPACK_SECRET_KEY"):
+        return given
+    with database.write("") as desk:
+        desk.set(SECRET_KEY, key := desk.setting(SECRET_KEY) or secrets.token_hex(32))
+    return key

@@ -1,0 +1,67 @@
+"""Secrets that stand in for a password: invitations, resets, API tokens and neighbours' links."""
+
+import hashlib
+import secrets
+from datetime import timedelta
+from typing import Any
+
+from sqlalchemy import ColumnElement, select
+
+from sites.desk import Desk, words
+from sites.errors import NotFound
+from sites.records.people import Person, Purpose, Token
+from sites.site import Site
+
+
+def _hash(secret: str) -> str:
+    return hashlib.sha256(secret.encode(errors="replace")).hexdigest()
+
+
+def issue(desk: Desk, purpose: Purpose, label: str, lasts: timedelta | None = None, **grants: Any) -> str:
+    """The secret, which is shown once and never stored."""
+    secret = secrets.token_urlsafe(32)
+    expires_at = desk.now + lasts if lasts else None
+    token = desk.add(Token(purpose=purpose, hash=_hash(secret), label=label, expires_at=expires_at, **grants))
+    desk.note(f"{purpose} token issued", token.site_id, label=label, role=token.role)
+    return secret
+
+
+def live_tokens(desk: Desk, purpose: Purpose, *where: ColumnElement[bool]) -> list[Token]:
+    unexpired = Token.expires_at.is_(None) | (Token.expires_at > desk.now)
+    query = select(Token).where(Token.purpose == purpose, Token.revoked_at.is_(None), unexpired, *where)
+    return list(desk.db.scalars(query.order_by(Token.id)))
+
+
+def redeem(desk: Desk, purpose: Purpose, secret: str) -> Token:
+    if found := live_tokens(desk, purpose, Token.hash == _hash(secret)):
+        return found[0]
+    raise NotFound("This link has expired, has been used or was withdrawn. Ask whoever sent it for a new one.")
+
+
+def revoke(desk: Desk, number: int, whose: ColumnElement[bool]) -> None:
+    query = select(Token).where(Token.id == (number if 0 < number < 2**31 else 0), Token.revoked_at.is_(None), whose)
+    if not (token := desk.db.scalar(query)):
+        raise NotFound(f"There is no link or token {number} in use. It may already be revoked.")
+    token.revoked_at = desk.now
+    desk.note(f"{token.purpose} token revoked", token.site_id, label=token.label)
+
+
+def issue_api_token(desk: Desk, person: Person, label: str) -> str:
+    """It acts as the person, with whatever roles they hold when it is used."""
+    return issue(desk, Purpose.API, words(label, "what the token is for", most=120), person_id=person.id)
+
+
+def api_caller(desk: Desk, secret: str) -> Person | None:
+    found = live_tokens(desk, Purpose.API, Token.hash == _hash(secret))
+    person = desk.db.get(Person, found[0].person_id) if found else None
+    return person if person and person.is_active else None
+
+
+def issue_neighbour_link(site: Site, label: str, building: str = "") -> str:
+    """With a building, the link shows that building's points alone."""
+    known = {point.building for point in site.file.points}
+    if building and building not in known:
+        raise NotFound(f"No point is on '{building}'. The buildings are: {', '.join(sorted(known - {''})) or 'none'}.")
+    return issue(
+        site, Purpose.NEIGHBOUR, words(label, "who the link is for", most=120), site_id=site.id, building=building
+    )

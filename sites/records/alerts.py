@@ -1,0 +1,123 @@
+"""Alerts with their points, actions and comments, and the notices that tell people of them."""
+
+from datetime import datetime
+from enum import StrEnum
+
+import sqlalchemy as sa
+from sqlalchemy.orm import Mapped, mapped_column, relationship
+
+from monitoring.triggers import Level
+from sites.records.base import Json, Key, Record, Signed, SiteId
+
+
+class AlertPoint(Record):
+    """The figures as they stood when the alert was raised. No correction changes them."""
+
+    __tablename__ = "alert_points"
+    alert_id: Mapped[int] = mapped_column(sa.ForeignKey("alerts.id"), primary_key=True)
+    point_id: Mapped[int] = mapped_column(sa.ForeignKey("points.id"), primary_key=True)
+    label: Mapped[str]
+    building: Mapped[str]
+    first_at: Mapped[datetime]
+    measured_at: Mapped[datetime]
+    movement: Mapped[float]
+    unit: Mapped[str]
+    why: Mapped[str]
+    nearby_bays: Mapped[Json]
+
+
+class Action(Record):
+    __tablename__ = "actions"
+    alert_id: Mapped[int] = mapped_column(sa.ForeignKey("alerts.id"), primary_key=True)
+    number: Mapped[int] = mapped_column(primary_key=True)
+    text: Mapped[str]
+    signed_by: Mapped[str | None]
+    signed_at: Mapped[datetime | None]
+    note: Mapped[str] = mapped_column(default="")
+
+
+class Comment(Signed, Record):
+    __tablename__ = "comments"
+    id: Mapped[Key]
+    alert_id: Mapped[int] = mapped_column(sa.ForeignKey("alerts.id"), index=True)
+    text: Mapped[str]
+
+
+class Alert(Signed, Record):
+    """The points that one survey or correction took to one level. Work is stopped while a red one is unreleased."""
+
+    __tablename__ = "alerts"
+    __table_args__ = (sa.UniqueConstraint("site_id", "number"),)
+    id: Mapped[Key]
+    site_id: Mapped[SiteId]
+    number: Mapped[int]
+    level: Mapped[Level]
+    cause: Mapped[str]
+    acknowledged_by: Mapped[str | None]
+    acknowledged_at: Mapped[datetime | None]
+    released_by: Mapped[str | None]
+    released_at: Mapped[datetime | None]
+    method: Mapped[str] = mapped_column(default="")
+
+    points: Mapped[list[AlertPoint]] = relationship(lazy="selectin", order_by=AlertPoint.movement.desc())
+    actions: Mapped[list[Action]] = relationship(lazy="selectin", order_by=Action.number)
+    comments: Mapped[list[Comment]] = relationship(order_by=Comment.id)
+
+
+class Audience(StrEnum):
+    """What a destination is sent."""
+
+    RED = "red"
+    AMBER = "amber"
+    ESCALATION = "escalation"
+
+
+class Destination(Signed, Record):
+    """`url` holds passwords and tokens. Only the courier reads it."""
+
+    __tablename__ = "destinations"
+    id: Mapped[Key]
+    site_id: Mapped[SiteId]
+    label: Mapped[str]
+    service: Mapped[str]
+    url: Mapped[str] = mapped_column(deferred=True)
+    audience: Mapped[Audience]
+    reports: Mapped[bool]
+    removed_at: Mapped[datetime | None]
+
+
+class Topic(StrEnum):
+    """In order of urgency."""
+
+    RED = "red"
+    ESCALATION = "escalation"
+    REMINDER = "reminder"
+    AMBER = "amber"
+    RELEASE = "release"
+    OVERDUE = "overdue"
+    TREND = "trend"
+    TEST = "test"
+    REPORT = "report"
+
+
+class Notice(Record):
+    """One message to one destination. `occasion` makes queueing it twice harmless; no `due_at` means it is over."""
+
+    __tablename__ = "notices"
+    __table_args__ = (sa.UniqueConstraint("destination_id", "occasion"),)
+    id: Mapped[Key]
+    site_id: Mapped[SiteId]
+    destination_id: Mapped[int] = mapped_column(sa.ForeignKey("destinations.id"))
+    alert_id: Mapped[int | None] = mapped_column(sa.ForeignKey("alerts.id"))
+    topic: Mapped[Topic]
+    occasion: Mapped[str]
+    title: Mapped[str]
+    body: Mapped[str]
+    pdf: Mapped[bytes | None] = mapped_column(deferred=True)
+    queued_at: Mapped[datetime]
+    due_at: Mapped[datetime | None] = mapped_column(index=True)
+    attempts: Mapped[int] = mapped_column(default=0)
+    error: Mapped[str] = mapped_column(default="")
+    sent_at: Mapped[datetime | None]
+
+    destination: Mapped[Destination] = relationship(lazy="joined")

@@ -1,0 +1,135 @@
+"""Storing a site file as a site's first or next revision."""
+
+import difflib
+import hashlib
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import tomli_w
+
+from monitoring.survey import Kind
+from sequencing.layout import layout_warnings
+from sites.assessments import excavation_of, props_needed
+from sites.desk import Desk
+from sites.errors import BadInput
+from sites.records.alerts import Alert
+from sites.records.readings import TriggerChange
+from sites.records.server import Revision, SiteRecord
+from sites.site import Site, find_site
+from sites.sitefile import SiteFile, parse_site_file
+from sites.surveys.incoming import plain_name
+from sites.surveys.judging import rejudge
+from sites.surveys.points import declare_points, triggers_json, watched_points
+from sites.verdict import some_of
+from sites.works.names import find_bay
+from sites.works.state import Works
+from sites.works.stored_plan import same_place
+
+
+@dataclass(frozen=True)
+class Loaded:
+    site_id: str
+    revision: int
+    changed: bool
+    notes: Sequence[str] = ()
+    alerts: Sequence[Alert] = ()
+    difference: Sequence[str] = ()
+
+
+def load_site(desk: Desk, file: SiteFile, site_id: str | None = None) -> Loaded:
+    """The same text again changes nothing. `site_id` says which site is being revised, whatever the file's name."""
+    site_id = _identity(file, site_id)
+    notes = list(layout_warnings(file.job(), file.bays)) if file.walls else []
+    excavation_of(file), props_needed(file)  # Refuse now what would otherwise fail when a survey is judged.
+    record = find_site(desk, site_id)
+    before = Site(desk, site_id) if record else None
+    if before and before.file.text == file.text:
+        return Loaded(before.id, before.revision.number, changed=False, notes=notes)
+    if before:
+        _refuse_to_orphan(before, file)
+    record = record or desk.add(SiteRecord(id=site_id, name=""))
+    record.name = " ".join((file.site.name or record.id).split())
+    number = before.revision.number + 1 if before else 1
+    desk.add(Revision(site_id=record.id, number=number, source=plain_name(file.source), text=file.text))
+    site = Site(desk, record.id)
+    declare_points(site)
+    site.log("site file loaded", revision=number, sha256=hashlib.sha256(file.text.encode()).hexdigest())
+    notes += _follow_triggers(before, site)
+    if before and Works(before).approved and not Works(site).approved:
+        notes.append("The bays or stages have changed, so the approved plan has lapsed. Approve a new one to dig.")
+    alerts = rejudge(site, f"revision {number} of the site file")
+    old_lines = before.file.text.splitlines() if before else []
+    difference = list(difflib.unified_diff(old_lines, file.text.splitlines(), lineterm="", n=2))[2:]
+    return Loaded(site.id, number, True, notes, alerts, difference)
+
+
+def _identity(file: SiteFile, site_id: str | None) -> str:
+    if site_id and file.site.id and file.site.id.lower() != site_id.lower():
+        raise BadInput(f"{file.source} is for the site '{file.site.id}', not '{site_id}'. Check the file.")
+    if not (site_id or file.site_id):
+        raise BadInput(f'{file.source}, [site]: add an id of letters and digits, such as id = "mill-lane".')
+    return site_id or file.site_id
+
+
+def _refuse_to_orphan(site: Site, file: SiteFile) -> None:
+    works, bays = Works(site), {bay.id: bay for bay in file.bays}
+    moved = [b.id for b in works.bays if b.id in works.opened and not (b.id in bays and same_place(b, bays[b.id]))]
+    if moved:
+        raise BadInput(
+            f"{file.source} would move or remove {some_of(moved)}, where work is logged. Keep those walls' ends as "
+            "they are, and fix their bay widths with `bays` if the rules have changed."
+        )
+    stages, old = [stage.name for stage in file.stages], [stage.name for stage in site.file.stages]
+    if lost := dict.fromkeys(entry.stage for entry in works.log if entry.stage not in stages):
+        raise BadInput(f"{file.source} drops the stage {some_of(lost)}, which is in the log. Keep its name.")
+    if works.log and (stages[0] != old[0] or (works.packed and stages[-1] != old[-1])):
+        raise BadInput(f"{file.source} changes which stage opens or closes a bay, and work is logged. Keep those two.")
+
+
+def _follow_triggers(before: Site | None, site: Site) -> list[str]:
+    """Put each change of trigger in the trail. A point whose own entry has changed goes back to the site file."""
+
+    def triggers(of: Site) -> dict[str, dict[str, object]]:
+        general = {f"{kind} points": of.file.triggers.for_kind(kind) for kind in Kind}
+        own = {p.label: of.file.triggers_for(p.record.key, p.kind) for p in points if _has_own(of, p.record.key)}
+        return {name: triggers_json(values) for name, values in (general | own).items()}
+
+    points, notes = watched_points(site), []
+    old, new = triggers(before) if before else {}, triggers(site)
+    if changed := [name for name in new | old if old.get(name) != new.get(name)]:
+        site.log("triggers set", changes={name: {"was": old.get(name), "now": new.get(name)} for name in changed})
+        notes += [f"Triggers change for {some_of(changed)}. Every reading is judged again."] if before else []
+    for point in points:
+        if point.triggers != point.file_triggers and point.label in changed:
+            reason = f"Revision {site.revision.number} of the site file"
+            site.add(TriggerChange(site_id=site.id, point_id=point.id, after=point.changes[-1].after, reason=reason))
+        elif point.triggers != point.file_triggers and changed:
+            notes.append(
+                f"{point.label} keeps the red trigger that the engineer set: {point.figure(point.triggers.red)}."
+            )
+    return notes
+
+
+def _has_own(site: Site, key: str) -> bool:
+    point = site.file.points_by_key.get(key)
+    limits = (
+        point.model_dump(exclude={"id", "at", "building", "kind", "wall", "reference", "predicted_mm"}) if point else {}
+    )
+    return key in site.file.pairs_by_key or any(limits.values())
+
+
+def add_waiver(site: Site, rule: str, reason: str, walls: Sequence[str] = (), bays: Sequence[str] = ()) -> Loaded:
+    """Waivers live in the site file, so that planning and auditing see them with no database."""
+    bay_ids = [find_bay(site.file.bays, bay).id for bay in bays] if site.file.bays else []
+    waiver = {
+        "rule": rule,
+        "by": site.by[:80],
+        "reason": " ".join(reason.split()),
+        "walls": list(walls),
+        "bays": bay_ids,
+    }
+    added = tomli_w.dumps({key: value for key, value in waiver.items() if value != []})
+    text = f"{site.file.text.rstrip()}\n\n[[waivers]]\n{added}"
+    loaded = load_site(site, parse_site_file(text, site.file.source), site.id)
+    site.log("waiver recorded", **waiver)
+    return loaded

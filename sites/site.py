@@ -1,0 +1,86 @@
+"""One site, opened inside a transaction. Every function that does something to a site takes one."""
+
+from collections.abc import Sequence
+from datetime import UTC, date, datetime, time
+from difflib import get_close_matches
+from functools import lru_cache
+from typing import Any, TypeVar
+
+from sqlalchemy import ColumnElement, func, select
+
+from monitoring.ids import point_key
+from monitoring.readers.times import read_time
+from monitoring.survey import ReadError
+from sites.desk import Desk
+from sites.errors import BadInput, NotFound
+from sites.records.base import Record
+from sites.records.readings import Point
+from sites.records.server import Revision, SiteRecord
+from sites.sitefile import SiteFile, parse_site_file
+
+R = TypeVar("R", bound=Record)
+
+stored_site_file = lru_cache(maxsize=64)(parse_site_file)
+
+
+def all_sites(desk: Desk) -> Sequence[SiteRecord]:
+    return desk.db.scalars(select(SiteRecord).order_by(SiteRecord.name, SiteRecord.id)).all()
+
+
+def find_site(desk: Desk, site_id: str) -> SiteRecord | None:
+    wanted = site_id.replace("\0", "").strip().lower()
+    return desk.db.scalar(select(SiteRecord).where(func.lower(SiteRecord.id) == wanted))
+
+
+def suggest(typed: str, known: Sequence[str]) -> str:
+    near = get_close_matches(typed, known, n=1)
+    return f" Did you mean {near[0]}?" if near else ""
+
+
+class Site(Desk):
+    def __init__(self, desk: Desk, site_id: str) -> None:
+        super().__init__(desk.db, desk.now, desk.by)
+        if not (record := find_site(desk, site_id)):
+            known = ", ".join(site.id for site in all_sites(desk)) or "none"
+            raise NotFound(f"There is no site '{site_id}'. Load it with `drypack site load FILE`. Sites here: {known}.")
+        self.id, self.name = record.id, record.name
+        latest = select(Revision).where(Revision.site_id == self.id).order_by(Revision.number.desc()).limit(1)
+        self.revision = self.db.scalars(latest).one()
+        self.file: SiteFile = stored_site_file(self.revision.text, self.revision.source)
+
+    def all(self, table: type[R], *where: ColumnElement[bool]) -> list[R]:
+        """This site's records in one table, oldest first."""
+        columns: Any = table
+        return list(self.db.scalars(select(table).where(columns.site_id == self.id, *where).order_by(columns.id)))
+
+    def one(self, table: type[R], where: ColumnElement[bool], what: str) -> R:
+        if found := self.all(table, where):
+            return found[0]
+        raise NotFound(f"{self.name} has no {what}. Check the number.")
+
+    def log(self, what: str, **detail: object) -> None:
+        self.note(what, self.id, **detail)
+
+    def point(self, typed: str) -> Point:
+        if found := self.all(Point, Point.key == point_key(typed.replace("\0", ""))):
+            return found[0]
+        labels = [point.label for point in self.all(Point)]
+        raise NotFound(f"{self.name} has no point '{typed}'.{suggest(typed, labels) or ' Check its id.'}")
+
+    def iso(self, at: datetime | None) -> str | None:
+        return at.astimezone(self.file.zone).isoformat() if at else None
+
+    def show(self, at: datetime) -> str:
+        return f"{at.astimezone(self.file.zone):%a %d/%m/%Y %H:%M}"
+
+    def midnight(self, day: date) -> datetime:
+        return datetime.combine(day, time(), self.file.zone).astimezone(UTC)
+
+    def read_time(self, typed: str) -> datetime:
+        """A time as a person types it: day first, and site time unless it carries an offset."""
+        if typed.strip().lower() == "now":
+            return self.now
+        try:
+            return read_time(typed, self.file.site.timezone)
+        except ReadError as error:
+            raise BadInput(str(error)) from None

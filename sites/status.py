@@ -1,0 +1,145 @@
+"""Where a site stands: whether work may go on, and each point's level, movement and next survey."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from monitoring.movement import nearest_on, towards_and_along
+from monitoring.survey import Kind
+from monitoring.trend import DAY, days_to
+from monitoring.triggers import Level, crack_category
+from sites.alerts.raising import open_alerts
+from sites.records.alerts import Alert
+from sites.records.base import seconds
+from sites.site import Site
+from sites.surveys.due import Due, survey_times
+from sites.surveys.points import POSITIONS, Watched, in_use, watched_points
+from sites.works.state import Works
+
+
+@dataclass(frozen=True)
+class AgainstWall:
+    wall: str
+    towards_mm: float
+    along_mm: float
+
+
+class PointStatus:
+    def __init__(self, site: Site, point: Watched, due: Due, alert: Alert | None) -> None:
+        self.site, self.point, self.standing, self.due, self.alert = site, point, point.standing, due, alert
+        self.level = point.standing.level if point.standing else None
+        self.retired = point.record.retired_at is not None
+
+    @property
+    def axes_mm(self) -> Sequence[float | None]:
+        """East, north and up, where the latest reading measured them."""
+        return self.standing.axes if self.standing and self.point.kind in POSITIONS else (None, None, None)
+
+    @property
+    def crack_width_mm(self) -> float | None:
+        """Only a gauge read as a width has one: a change of width says nothing of the width itself."""
+        width = self.point.workings.last_values[0]
+        if not self.standing or self.point.kind is not Kind.CRACK or width is None:
+            return None
+        first = next((offset[0] for offset in self.point.workings.offsets if offset[0] is not None), width)
+        return round(first + (self.standing.known[0] or 0), 2)  # So a replaced gauge does not close the crack.
+
+    @property
+    def crack_category(self) -> int | None:
+        return None if self.crack_width_mm is None else crack_category(self.crack_width_mm)
+
+    @cached_property
+    def against_wall(self) -> AgainstWall | None:
+        """Movement square to and along the point's own wall, or else the nearest."""
+        (de, dn, _), at, walls = self.axes_mm, self.point.position, self.site.file.walls
+        if de is None or dn is None or not walls:
+            return None
+        named = next((wall for wall in walls if self.point.table and wall.id == self.point.table.wall), None)
+        if not at and not named:
+            return None
+        wall = named or min(walls, key=lambda wall: nearest_on((wall.start, wall.end), at or wall.start)[0])
+        inside = _inside_of(self.site, wall.start, wall.end)
+        return AgainstWall(wall.id, *towards_and_along(de, dn, at or wall.start, (wall.start, wall.end), inside))
+
+    @cached_property
+    def warnings(self) -> list[str]:
+        return [] if self.retired else [warning for warning in (self.trend_warning, self.forecast_warning) if warning]
+
+    @property
+    def next_trigger(self) -> tuple[Level, float] | None:
+        triggers, movement = self.point.triggers, self.standing.movement if self.standing else np.inf
+        ahead = [(Level.AMBER, triggers.amber or 0.0), (Level.RED, triggers.red)]
+        return next(((level, figure) for level, figure in ahead if movement < figure), None)
+
+    @property
+    def trend_warning(self) -> str | None:
+        if not self.standing or not (rate := self.standing.rate_per_day) or self.standing.ceased_since:
+            return None
+        triggers, since = self.point.triggers, (seconds(self.site.now) - self.standing.at) / DAY
+        for level, figure in ((Level.RED, triggers.red), (Level.AMBER, triggers.amber)):
+            days = days_to(figure, self.standing.movement, rate) if figure else None
+            if figure and days is not None and days <= self.site.file.surveys.warn_days:
+                left = round(days - since)
+                when = f"in about {left} days" if left > 1 else "within a day or so"
+                return f"At {rate:.2f} {self.point.unit} a day it reaches {level} ({self.point.figure(figure)}) {when}."
+        return None
+
+    @property
+    def forecast_warning(self) -> str | None:
+        final, triggers = self.point.workings.forecast, self.point.triggers
+        if final is None or not (ahead := self.next_trigger) or final < ahead[1]:
+            return None
+        level, figure = (Level.RED, triggers.red) if final >= triggers.red else ahead
+        passes = f"Forecast to finish at {self.point.figure(final)}, past {level} ({self.point.figure(figure)})."
+        return f"{passes} {self.point.workings.forecast_basis}"
+
+
+def _inside_of(site: Site, start: tuple[float, float], end: tuple[float, float]) -> tuple[float, float]:
+    """A position on the dig's side of a wall: by the outline where there is one, else the middle of the walls."""
+    left = ((start[0] + end[0]) / 2 - (end[1] - start[1]) / 1000, (start[1] + end[1]) / 2 + (end[0] - start[0]) / 1000)
+    if not (outline := site.file.outline()):
+        x, y = np.mean([corner for wall in site.file.walls for corner in (wall.start, wall.end)], axis=0)
+        return float(x), float(y)
+    crossings = sum(
+        (a[1] > left[1]) != (b[1] > left[1]) and left[0] < a[0] + (left[1] - a[1]) * (b[0] - a[0]) / (b[1] - a[1])
+        for a, b in zip(outline, (*outline[1:], outline[0]), strict=True)
+    )
+    return left if crossings % 2 else (start[0] + end[0] - left[0], start[1] + end[1] - left[1])
+
+
+def natural(label: str) -> list[tuple[int, str]]:
+    """Sorts P2 before P10."""
+    return [(len(part), part) if part.isdigit() else (0, part) for part in re.split(r"(\d+)", label.casefold())]
+
+
+class Status:
+    def __init__(self, site: Site) -> None:
+        self.site, self.works, self.alerts = site, Works(site), open_alerts(site)
+        self.red_alerts = [alert for alert in self.alerts if alert.level is Level.RED]
+        self.stop_work = bool(self.red_alerts)
+
+    @cached_property
+    def points(self) -> list[PointStatus]:
+        """Points and pairs, in the order of their ids."""
+        points = sorted(in_use(watched_points(self.site)), key=lambda point: natural(point.label))
+        due = survey_times(self.site, self.works, points, self.alerts)
+        alerts = {named.point_id: alert for alert in reversed(self.alerts) for named in alert.points}
+        return [PointStatus(self.site, point, due[point.id], alerts.get(point.id)) for point in points]
+
+    @property
+    def overdue(self) -> list[PointStatus]:
+        return [point for point in self.points if point.due.overdue]
+
+    @property
+    def unread(self) -> list[PointStatus]:
+        return [point for point in self.points if not point.standing and not point.retired]
+
+    @property
+    def has_readings(self) -> bool:
+        return any(point.standing and not point.retired for point in self.points)
+
+    def of(self, point: Watched) -> PointStatus:
+        return next(status for status in self.points if status.point.id == point.id)

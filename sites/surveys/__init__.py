@@ -1,0 +1,1 @@
+"""Readings: importing, judging, correcting and exporting them."""

@@ -1,0 +1,137 @@
+"""Corrections. Each keeps what it corrects, needs a reason, judges what follows again, and closes no alert."""
+
+from collections.abc import Collection
+from datetime import datetime, timedelta
+
+from sqlalchemy import ColumnElement, select, update
+
+from sites.desk import words
+from sites.errors import BadInput, NotFound, Refused
+from sites.records.alerts import Alert
+from sites.records.base import moment, seconds
+from sites.records.readings import Change, Correction, Point, Reading, Upload
+from sites.site import Site
+from sites.surveys.history import Histories
+from sites.surveys.judging import rejudge
+from sites.surveys.points import watched_point
+
+
+def find_upload(site: Site, number: int) -> Upload:
+    return site.one(Upload, Upload.id == (number if 0 < number < 2**31 else 0), f"upload {number}")
+
+
+def void_reading(site: Site, label: str, at: datetime, reason: str) -> list[Alert]:
+    point = site.point(label)
+    at = _reading_at(site, point, at)
+    summary = f"{point.label}'s reading of {site.show(at)} voided"
+    correction = _record(site, Correction(change=Change.VOID, point_id=point.id, start=at), summary, reason)
+    _void(site, correction, Reading.point_id == point.id, Reading.at == seconds(at))
+    return rejudge(site, summary, [point.key])
+
+
+def void_upload(site: Site, number: int, reason: str) -> list[Alert]:
+    """The readings that this upload had replaced stand again."""
+    upload = find_upload(site, number)
+    if upload.voided:
+        raise Refused(f"Upload {number} is already voided.")
+    upload.voided, summary = True, f"upload {number} ({upload.name}) voided"
+    correction = _record(site, Correction(change=Change.VOID_UPLOAD, upload_id=number), summary, reason)
+    on_site = Reading.point_id.in_(select(Point.id).where(Point.site_id == site.id))
+    for replaced in site.all(Correction, Correction.change == Change.SUPERSEDE, Correction.upload_id == number):
+        _hand_back(site, replaced, on_site)
+    _void(site, correction, on_site, Reading.upload_id == number)
+    return rejudge(site, summary)
+
+
+def _hand_back(site: Site, replaced: Correction, on_site: ColumnElement[bool]) -> None:
+    """Each replaced reading takes the place of its replacement: standing, or itself replaced or voided since."""
+    ours = Reading.__table__.alias()
+    fate = select(ours.c.voided_by).where(
+        ours.c.point_id == Reading.point_id,
+        ours.c.at == Reading.at,
+        ours.c.measure == Reading.measure,
+        ours.c.upload_id == replaced.upload_id,
+    )
+    voided_uploads = select(Upload.id).where(Upload.voided)
+    theirs = (on_site, Reading.voided_by == replaced.id, Reading.upload_id.not_in(voided_uploads))
+    site.db.connection().execute(update(Reading).where(*theirs).values(voided_by=fate.scalar_subquery()))
+
+
+def choose_baseline(site: Site, start: datetime, end: datetime, reason: str, label: str | None = None) -> list[Alert]:
+    """Measure from the mean of the surveys between two times, for one point or for every point."""
+    point = site.point(label) if label else None
+    if end.second == 0:
+        end += timedelta(seconds=59)  # People type times to the minute.
+    whose = Point.id == point.id if point else Point.site_id == site.id
+    inside = (Reading.at.between(seconds(start), seconds(end)), Reading.voided_by.is_(None))
+    if not site.db.scalar(
+        select(Reading.at).where(Reading.point_id.in_(select(Point.id).where(whose)), *inside).limit(1)
+    ):
+        raise BadInput(f"There is no reading from {site.show(start)} to {site.show(end)}. Choose a survey's time.")
+    summary = f"baseline of {point.label if point else 'every point'} set to {site.show(start)} to {site.show(end)}"
+    _record(
+        site, Correction(change=Change.BASELINE, point_id=point and point.id, start=start, end=end), summary, reason
+    )
+    return rejudge(site, summary, [point.key] if point else None)
+
+
+def reset_target(site: Site, label: str, at: datetime, reason: str) -> list[Alert]:
+    """The first reading from `at` on takes over the movement of the last one before it."""
+    point = _read_point(site, label)
+    earlier = (Reading.point_id == point.id, Reading.at < seconds(at), Reading.voided_by.is_(None))
+    if at > site.now or not site.db.scalar(select(Reading.at).where(*earlier).limit(1)):
+        raise BadInput(f"Give a past time after {point.label}'s first reading: when it was knocked or replaced.")
+    summary = f"{point.label} reset from {site.show(at)}, with its movement carried over"
+    _record(site, Correction(change=Change.RESET, point_id=point.id, start=at), summary, reason)
+    return rejudge(site, summary, [point.key])
+
+
+def undo_reset(site: Site, label: str, at: datetime, reason: str) -> list[Alert]:
+    point = watched_point(site, label)
+    matching = [reset for reset in Histories(site).resets(point) if 0 <= reset - seconds(at) < 60]
+    if not matching:
+        raise NotFound(f"{point.label} has no reset at {site.show(at)}. Check the time on the point's page.")
+    summary = f"{point.label}'s reset from {site.show(at)} undone"
+    _record(site, Correction(change=Change.UNDO_RESET, point_id=point.id, start=moment(matching[0])), summary, reason)
+    return rejudge(site, summary, [point.record.key])
+
+
+def retire_point(site: Site, label: str, reason: str, *, reinstate: bool = False) -> None:
+    """A retired point keeps its readings and its alerts, and is no longer due for survey."""
+    point = site.point(label)
+    if bool(point.retired_at) != reinstate:
+        raise Refused(f"{point.label} is {'not' if reinstate else 'already'} retired.")
+    point.retired_at = None if reinstate else site.now
+    change, done = (Change.REINSTATE, "reinstated") if reinstate else (Change.RETIRE, "retired")
+    _record(site, Correction(change=change, point_id=point.id), f"{point.label} {done}", reason)
+
+
+def _read_point(site: Site, label: str) -> Point:
+    if (point := site.point(label)).is_pair:
+        raise BadInput(f"{point.label} is a pair, worked out from its two points. Correct one of those.")
+    return point
+
+
+def _reading_at(site: Site, point: Point, at: datetime) -> datetime:
+    """The reading at that time, or the only one in that minute, or (given midnight) the only one that day."""
+    local = at.astimezone(site.file.zone)
+    spans: Collection[int] = (0, 59, 86399) if (local.hour, local.minute) == (0, 0) else (0, 59)
+    for span in spans:
+        within = Reading.at.between(seconds(at), seconds(at) + span)
+        query = select(Reading.at).distinct().where(Reading.point_id == point.id, within, Reading.voided_by.is_(None))
+        if len(times := site.db.scalars(query).all()) == 1:
+            return moment(times[0])
+    raise NotFound(f"{point.label} has no single reading at {site.show(at)}. Give the time shown on the point's page.")
+
+
+def _record(site: Site, correction: Correction, summary: str, reason: str) -> Correction:
+    correction.site_id, correction.summary = site.id, summary
+    correction.reason = words(reason, "the reason for the correction")
+    site.add(correction)
+    site.log("correction made", correction=correction.id, summary=summary, reason=correction.reason)
+    return correction
+
+
+def _void(site: Site, correction: Correction, *which: ColumnElement[bool]) -> None:
+    voiding = update(Reading).where(*which, Reading.voided_by.is_(None)).values(voided_by=correction.id)
+    site.db.connection().execute(voiding)

@@ -1,0 +1,93 @@
+"""A point's movements over time, worked out from its readings and corrections, and judged."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from monitoring.movement import (
+    Floats,
+    Origins,
+    Series,
+    Times,
+    differential,
+    find_origins,
+    merge_same_time,
+    movements,
+)
+from monitoring.triggers import Judged, judge
+from sites.records.base import seconds
+from sites.records.readings import Change, Correction
+from sites.site import Site
+from sites.surveys.points import Watched, in_use, watched_points
+from sites.surveys.prediction import Prediction, Predictions
+from sites.surveys.store import NO_READINGS, load_series
+from sites.works.state import Works
+
+Moved = tuple[Times, Floats]
+NOT_MOVED: Moved = (NO_READINGS.at, NO_READINGS.values)
+
+
+@dataclass(frozen=True)
+class History:
+    point: Watched
+    judged: Judged
+    prediction: Prediction | None
+
+
+class Histories:
+    """Works out the histories of a site's points, reading what they share only once."""
+
+    def __init__(self, site: Site) -> None:
+        self.site, self.works = site, Works(site)
+        self.predictions = Predictions(site, self.works)
+
+    @cached_property
+    def points(self) -> Mapping[str, Watched]:
+        return {point.record.key: point for point in in_use(watched_points(self.site))}
+
+    def of(self, point: Watched) -> History:
+        """Every reading from the baseline on, each judged by the triggers in force at its time."""
+        prediction = self.predictions.of(point)
+        return History(point, self.judged(point, self.moved(point), prediction), prediction)
+
+    def judged(
+        self, point: Watched, moved: Moved, prediction: Prediction | None, before: Floats | None = None
+    ) -> Judged:
+        predicted = prediction.at(moved[0]) if prediction else None
+        return judge(*moved, point.file_triggers, predicted, point.timeline, before)
+
+    def moved(self, point: Watched) -> Moved:
+        if point.pair:
+            first, second = (self.moved(self.points[key]) if key in self.points else NOT_MOVED for key in point.members)
+            return differential(first, second)
+        series = load_series(self.site, point.record)
+        return self.from_baseline(point, series, self.origins(point, series))
+
+    def origins(self, point: Watched, series: Series) -> Origins:
+        return find_origins(series, self.baseline(point), self.resets(point))
+
+    def from_baseline(self, point: Watched, series: Series, origins: Origins) -> Moved:
+        """Surveys from before a chosen baseline are left out, unless the point has had none since."""
+        at, moved = merge_same_time(series.at, movements(series, origins))
+        baseline = self.baseline(point)
+        first = int(np.searchsorted(at, baseline[0])) if baseline else 0
+        return (at[first:], moved[first:]) if first < len(at) else (at, moved)
+
+    def baseline(self, point: Watched) -> tuple[int, int] | None:
+        chosen = [c for c in self._corrections if c.change is Change.BASELINE and c.point_id in (None, point.id)]
+        start, end = (chosen[-1].start, chosen[-1].end) if chosen else (None, None)
+        return (seconds(start), seconds(end)) if start and end else None
+
+    def resets(self, point: Watched) -> list[int]:
+        latest = {
+            seconds(c.start): c.change
+            for c in self._corrections
+            if c.change is not Change.BASELINE and c.point_id == point.id and c.start
+        }
+        return sorted(at for at, change in latest.items() if change is Change.RESET)
+
+    @cached_property
+    def _corrections(self) -> list[Correction]:
+        return self.site.all(Correction, Correction.change.in_([Change.BASELINE, Change.RESET, Change.UNDO_RESET]))

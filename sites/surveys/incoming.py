@@ -1,0 +1,96 @@
+"""Reading a survey file for a site. This needs no lock, so a long file holds no one up while it is read."""
+
+import hashlib
+import re
+import zlib
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from datetime import datetime
+
+import numpy as np
+
+from monitoring.readers import read_survey
+from monitoring.readers.options import ReadOptions
+from monitoring.survey import Kind, Measure, ReadError, Survey
+from sites.errors import BadInput
+from sites.records.readings import Point, RememberedColumns
+from sites.site import Site
+from sites.surveys.store import Rows, make_rows
+
+_FAMILIES = {Measure.CRACK: Kind.CRACK, Measure.CRACK_CHANGE: Kind.CRACK, Measure.TILT: Kind.TILT}
+
+
+class Unreadable(BadInput):
+    """A file that was refused. `cause` says which choice, if any, would let it be read."""
+
+    def __init__(self, cause: ReadError) -> None:
+        super().__init__(str(cause))
+        self.cause = cause
+
+
+@dataclass(frozen=True)
+class Choices:
+    """What the sender says about a file, where it does not say so itself."""
+
+    at: datetime | None = None
+    columns: str | None = None
+    date_order: str | None = None
+    unit: str | None = None
+    decimal: str | None = None
+    encoding: str | None = None
+    sheet: str | None = None
+    skip_bad: bool = False
+
+
+@dataclass(frozen=True)
+class Incoming:
+    name: str
+    size: int
+    sha256: str
+    deflated: bytes
+    survey: Survey
+    choices: Choices
+
+    def by_point(self) -> Iterator[tuple[str, Rows]]:
+        survey = self.survey
+        order = np.argsort(survey.point, kind="stable")
+        ends = np.cumsum(np.bincount(survey.point, minlength=len(survey.ids)))
+        for label, rows in zip(survey.ids, np.split(order, ends[:-1]), strict=False):
+            if rows.size:
+                yield label, make_rows(survey.at[rows], survey.measure[rows], survey.values[rows], survey.line[rows])
+
+
+def plain_name(name: str) -> str:
+    """A file's name without its folders or any control character."""
+    return re.sub(r"[\x00-\x1f\x7f\ud800-\udfff]", "", re.split(r"[/\\]", name)[-1])[-200:] or "upload"
+
+
+def read_incoming(
+    site: Site, name: str, data: bytes, choices: Choices, progress: Callable[[float], None] | None = None
+) -> Incoming:
+    remembered = site.db.query(RememberedColumns).filter_by(site_id=site.id, sender=site.by)
+    kinds = {point.key: point.kind for point in site.all(Point, Point.last_stored.is_not(None))}
+    options = ReadOptions(
+        timezone=site.file.site.timezone,
+        now=site.now,
+        remembered={known.signature: known.columns for known in remembered},
+        kinds=kinds | {key: point.kind for key, point in site.file.points_by_key.items() if point.kind},
+        **vars(choices),
+    )
+    try:
+        survey = read_survey(data, name, options, progress)
+    except ReadError as error:
+        raise Unreadable(error) from None
+    digest = hashlib.sha256(data).hexdigest()
+    return Incoming(plain_name(name), len(data), digest, zlib.compress(data, 1), survey, choices)
+
+
+def kind_read(label: str, rows: Rows) -> Kind:
+    """The kind of point that these readings come from."""
+    families = {_FAMILIES.get(Measure(measure), Kind.TARGET) for measure in np.unique(rows["measure"])}
+    if len(families) > 1:
+        raise BadInput(f"{label} is read as both {' and '.join(sorted(families))}. Give each its own id.")
+    if (kind := families.pop()) is not Kind.TARGET:
+        return kind
+    measured = ~np.isnan(rows["values"]).all(axis=0)
+    return Kind.LEVEL if not measured[:2].any() else Kind.TARGET if measured[2] else Kind.PLAN

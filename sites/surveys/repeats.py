@@ -1,0 +1,63 @@
+"""Telling a new reading from one already stored, and from one that disagrees with what is stored."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from sites.records.readings import Point, Reading
+from sites.site import Site
+from sites.surveys.store import Rows, load_rows
+
+SAME_MM = 0.0005
+
+
+@dataclass(frozen=True)
+class Sifted:
+    """`new` may be stored as it is. `differing` would replace `stored`, row for row. `voided` repeat voided ones."""
+
+    new: Rows
+    differing: Rows
+    stored: Rows
+    voided: Rows
+
+
+def sift(site: Site, point: Point, rows: Rows) -> Sifted:
+    none = rows[:0]
+    if point.last_stored is None or rows["at"][0] > point.last_stored:
+        return Sifted(rows, none, none, none)
+    period = Reading.at.between(int(rows["at"][0]), int(rows["at"][-1]))
+    stored = _alongside(rows, load_rows(site, point.id, period, Reading.voided_by.is_(None)))
+    differs = (np.abs(rows["values"] - stored["values"]) > SAME_MM).any(axis=1)
+    # What is left once the axes already stored are taken out: a level run may follow a plan survey, say.
+    extra = rows.copy()
+    extra["values"] = np.where(np.isnan(stored["values"]), rows["values"], np.nan)
+    is_new = ~differs & ~np.isnan(extra["values"]).all(axis=1)
+    voided = _repeats(rows, load_rows(site, point.id, period, Reading.voided_by.is_not(None))) & (is_new | differs)
+    differs &= ~voided
+    return Sifted(extra[is_new & ~voided], rows[differs], stored[differs], rows[voided])
+
+
+def _matches(rows: Rows, others: Rows) -> tuple[NDArray[np.intp], Rows]:
+    """Those of `others` that share a time and measure with one of `rows`, and which one."""
+    keys, other_keys = (table["at"] * 8 + table["measure"] for table in (rows, others))
+    index = np.minimum(np.searchsorted(keys, other_keys), len(keys) - 1)
+    found = keys[index] == other_keys
+    return index[found], others[found]
+
+
+def _alongside(rows: Rows, others: Rows) -> Rows:
+    """For each of `rows`, the values that `others` hold for its time, or NaN."""
+    index, matched = _matches(rows, others)
+    values = np.full((len(rows), 3), np.nan)
+    np.fmax.at(values, index, matched["values"])
+    alongside = rows.copy()
+    alongside["values"] = values
+    return alongside
+
+
+def _repeats(rows: Rows, others: Rows) -> NDArray[np.bool_]:
+    index, matched = _matches(rows, others)
+    same = ~(np.abs(rows["values"][index] - matched["values"]) > SAME_MM).any(axis=1)
+    overlap = (~np.isnan(rows["values"][index] + matched["values"])).any(axis=1)
+    return np.isin(np.arange(len(rows)), index[same & overlap])

@@ -1,0 +1,79 @@
+"""Looking through an upload for blunders, survey by survey. What is found is said, and stored all the same."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from monitoring.blunders import JUMP_MM, SHIFT_MM, Change, suspicions
+from monitoring.movement import Floats, Times
+from monitoring.standing import as_array
+from monitoring.survey import Measure
+from sites.records.base import moment
+from sites.records.readings import Point, Upload
+from sites.site import Site
+from sites.surveys.incoming import Incoming
+from sites.surveys.points import Watched
+from sites.surveys.store import Rows
+
+MOST_SURVEYS = 10
+MOST_NAMED = 8
+ONE_SURVEY_SECONDS = 45 * 60
+
+
+class Suspects:
+    def __init__(self, site: Site, before: Mapping[str, Watched]) -> None:
+        self.site, self.before = site, before
+        self.tracks: list[tuple[Point, Times, Floats]] = []
+        self.steps: list[tuple[float, int]] = []
+        self.others: list[str] = []
+
+    def add(self, point: Point, rows: Rows) -> None:
+        """Each track starts with the point's last stored position, so that row `i + 1` follows row `i`."""
+        positions = rows["measure"] == Measure.POSITION
+        if point.retired_at:
+            self.others.append(f"{point.label} is retired, but has been read. Reinstate it, or check the id.")
+        if (np.abs(rows["values"][~positions]) >= JUMP_MM * 10).any():
+            self.others.append(f"{point.label}: a figure of over {JUMP_MM * 10:g}. Check the file's unit and columns.")
+        if not positions.any():
+            return
+        known = self.before.get(point.key)
+        at, values = rows["at"][positions], rows["values"][positions]
+        track = np.vstack([as_array(known.workings.last_values) if known else np.full(3, np.nan), values])
+        sizes = np.sqrt(np.nansum(np.diff(track, axis=0) ** 2, axis=1))
+        large = np.flatnonzero(sizes >= SHIFT_MM)
+        self.steps += [(sizes[row], int(at[row])) for row in large[np.argsort(-sizes[large])[:MOST_SURVEYS]]]
+        self.tracks.append((point, at, track))
+
+    def found(self, incoming: Incoming) -> list[str]:
+        """The surveys with the largest steps are the ones examined."""
+        earlier = self.site.all(Upload, Upload.sha256 == incoming.sha256, ~Upload.voided)
+        found = [
+            f"This very file was imported on {self.site.show(u.at)}. Check that it is the new survey."
+            for u in earlier[:1]
+        ]
+        once_each = all(len(at) == 1 for _, at, _ in self.tracks)
+        for time in self._surveys(once_each):
+            when = "" if once_each else f"{self.site.show(moment(time))}: "
+            for suspicion in suspicions(self._changes(time, once_each)):
+                more = len(suspicion.points) - MOST_NAMED
+                named = ", ".join(suspicion.points[:MOST_NAMED]) + (f" and {more} more" if more > 0 else "")
+                found.append(f"{when}{named}. {suspicion.message}")
+        return found + self.others
+
+    def _surveys(self, once_each: bool) -> list[int]:
+        chosen: list[int] = []
+        for _, time in sorted(self.steps, reverse=True):
+            if len(chosen) < (1 if once_each else MOST_SURVEYS) and all(
+                abs(time - t) > ONE_SURVEY_SECONDS for t in chosen
+            ):
+                chosen.append(time)
+        return sorted(chosen)
+
+    def _changes(self, time: int, once_each: bool) -> list[Change]:
+        changes = []
+        for point, at, track in self.tracks:
+            row = int(np.abs(at - time).argmin())
+            if once_each or abs(at[row] - time) <= ONE_SURVEY_SECONDS:
+                table = self.site.file.points_by_key.get(point.key)
+                changes.append(Change(point.label, track[row], track[row + 1], bool(table and table.reference)))
+        return changes

@@ -1,0 +1,196 @@
+"""Storing surveys. The files, their readings, the alerts and the notices commit together or not at all."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+from sqlalchemy import update
+
+from monitoring.ids import point_key
+from monitoring.movement import Series
+from monitoring.survey import Kind, Measure
+from sites.desk import words
+from sites.errors import BadInput
+from sites.records.base import moment
+from sites.records.readings import Change, Correction, Point, Reading, RememberedColumns, StoredFile, Upload
+from sites.site import Site
+from sites.surveys.account import FileAccount, ImportReport, level_changes, missing_points
+from sites.surveys.incoming import Incoming, kind_read
+from sites.surveys.judging import rejudge
+from sites.surveys.points import Watched, family, watched_points
+from sites.surveys.repeats import Sifted, sift
+from sites.surveys.store import NO_READINGS, Rows, as_series, fingerprint, insert
+from sites.surveys.suspects import Suspects
+
+MOST_POINTS = 5000
+Progress = Callable[[float], None]
+
+
+class Disagreement(BadInput):
+    """The file gives a different value for a point and time that is already stored."""
+
+
+def store_surveys(
+    site: Site, files: Sequence[Incoming], supersede: str | None = None, progress: Progress | None = None
+) -> ImportReport:
+    """Store what is new in the files, then judge it all at once, so that their order makes no difference.
+
+    `supersede` is the reason for replacing stored readings that the files disagree with.
+    """
+    before = {point.record.key: point for point in watched_points(site)}
+    reason = words(supersede, "the reason for replacing readings") if supersede is not None else None
+    intake = _Intake(site, before, reason, progress or (lambda _: None))
+    accounts = [intake.take(incoming) for incoming in files]
+    cause = ", ".join(incoming.name for incoming in files)
+    alerts = (
+        rejudge(site, cause, intake.replaced, intake.fresh, intake.unread - intake.replaced) if intake.fresh else []
+    )
+    after = watched_points(site)
+    return ImportReport(
+        files=accounts,
+        new_points=[point.label for point in after if point.record.key not in before],
+        missing_points=missing_points(after, files),
+        level_changes=level_changes(before, after),
+        alerts=alerts,
+    )
+
+
+@dataclass
+class _Intake:
+    site: Site
+    before: dict[str, Watched]
+    reason: str | None
+    progress: Progress
+    fresh: dict[str, Series] = field(default_factory=dict)
+    replaced: set[str] = field(default_factory=set)
+
+    def __post_init__(self) -> None:
+        self.points = {key: point.record for key, point in self.before.items()}
+        self.unread = {key for key, point in self.points.items() if point.last_stored is None}
+
+    def take(self, incoming: Incoming) -> FileAccount:
+        account, suspects = FileAccount(incoming.name, incoming.survey), Suspects(self.site, self.before)
+        batches: list[tuple[Point, Rows]] = []
+        disputes: list[tuple[Point, Sifted]] = []
+        for label, rows in incoming.by_point():
+            point = self._point(incoming.name, label, rows)
+            sifted = sift(self.site, point, rows)
+            if self.reason or len(sifted.differing):
+                disputes.append((point, sifted))
+            if len(stored := self._to_store(sifted)):
+                batches.append((point, stored))
+                suspects.add(point, stored)
+            account.count(sifted, len(rows), len(stored), replacing=bool(self.reason))
+        if disputes and not self.reason:
+            raise Disagreement(_disagreement(self.site, incoming, disputes))
+        if batches:
+            account.suspicions = suspects.found(incoming)
+            self._store(incoming, account, sorted(batches, key=lambda batch: batch[0].id), disputes)
+        return account
+
+    def _to_store(self, sifted: Sifted) -> Rows:
+        if not self.reason:
+            return sifted.new
+        replacing = sifted.differing.copy()  # An axis that the new reading lacks keeps its stored value.
+        replacing["values"] = np.where(np.isnan(replacing["values"]), sifted.stored["values"], replacing["values"])
+        rows = np.concatenate([sifted.new, replacing, sifted.voided])
+        return rows[np.lexsort((rows["measure"], rows["at"]))]
+
+    def _point(self, name: str, label: str, rows: Rows) -> Point:
+        key, kind = point_key(label), kind_read(label, rows)
+        if key not in self.points:
+            if len(self.points) >= MOST_POINTS:
+                raise BadInput(f"{name} takes the site past {MOST_POINTS} points. Check which column holds the ids.")
+            label = words(label, f"the point id '{label[:20]}…' in {name}", most=80)
+            self.points[key] = self.site.add(
+                Point(site_id=self.site.id, key=key, label=label, kind=kind, added_at=self.site.now)
+            )
+            self.unread.add(key)
+        point, table = self.points[key], self.site.file.points_by_key.get(key)
+        open_kind = not point.is_pair and not (table and table.kind)
+        if open_kind and point.last_stored is None:
+            point.kind = kind
+        if point.is_pair or family(kind) != family(point.kind):
+            raise BadInput(
+                f"{name}, line {rows['line'][0]}: this is a {kind} reading, but {point.label} is a "
+                f"{'pair' if point.is_pair else point.kind + ' point'}. Check its id, or name the columns."
+            )
+        if open_kind and kind != point.kind:
+            point.kind = Kind.TARGET  # Now read both in plan and in level.
+        return point
+
+    def _store(
+        self,
+        incoming: Incoming,
+        account: FileAccount,
+        batches: Sequence[tuple[Point, Rows]],
+        disputes: Sequence[tuple[Point, Sifted]],
+    ) -> None:
+        site = self.site
+        if not site.db.get(StoredFile, incoming.sha256):
+            site.add(StoredFile(sha256=incoming.sha256, size=incoming.size, deflated=incoming.deflated))
+        upload = Upload(site_id=site.id, name=incoming.name, sha256=incoming.sha256, readings=account.stored)
+        upload.account = account.to_json(site)
+        account.upload = site.add(upload).id
+        self._supersede(upload, [(point, sifted) for point, sifted in disputes if len(sifted.differing)])
+        insert(site, upload.id, self._noting(batches))
+        if incoming.choices.columns and incoming.survey.columns:
+            sender = {"site_id": site.id, "sender": site.by, "signature": incoming.survey.signature}
+            site.db.merge(RememberedColumns(**sender, columns=incoming.survey.columns))
+        site.log(
+            "survey imported",
+            upload=upload.id,
+            file=incoming.name,
+            sha256=incoming.sha256,
+            readings=account.stored,
+            fingerprint=fingerprint((point.id, rows) for point, rows in batches),
+            **({"reason": self.reason} if self.reason else {}),
+        )
+
+    def _noting(self, batches: Sequence[tuple[Point, Rows]]) -> Iterator[tuple[int, Rows]]:
+        for done, (point, rows) in enumerate(batches):
+            self.progress(done / len(batches))
+            self.fresh[point.key] = self.fresh.get(point.key, NO_READINGS).joined(as_series(rows))
+            point.last_stored = max(point.last_stored or 0, int(rows["at"][-1]))
+            yield point.id, rows
+
+    def _supersede(self, upload: Upload, disputes: Sequence[tuple[Point, Sifted]]) -> None:
+        if not disputes:
+            return
+        summary = f"{sum(len(sifted.differing) for _, sifted in disputes)} reading(s) replaced from {upload.name}"
+        correction = Correction(
+            site_id=self.site.id, change=Change.SUPERSEDE, upload_id=upload.id, reason=self.reason, summary=summary
+        )
+        self.site.add(correction)
+        for point, sifted in disputes:
+            self.replaced.add(point.key)
+            for row in sifted.differing:
+                same = (
+                    Reading.point_id == point.id,
+                    Reading.at == int(row["at"]),
+                    Reading.measure == int(row["measure"]),
+                )
+                voiding = update(Reading).where(*same, Reading.voided_by.is_(None)).values(voided_by=correction.id)
+                self.site.db.connection().execute(voiding)
+        self.site.log("readings superseded", correction=correction.id, summary=summary, reason=self.reason)
+
+
+def _disagreement(site: Site, incoming: Incoming, disputes: Sequence[tuple[Point, Sifted]]) -> str:
+    cases = [(point, new, old) for point, s in disputes for new, old in zip(s.differing[:5], s.stored, strict=False)]
+    lines = [
+        f"  line {new['line']}: {point.label} at {site.show(moment(new['at']))} is {_shown(new)} here, "
+        f"but {_shown(old)} is stored."
+        for point, new, old in sorted(cases, key=lambda case: case[1]["line"])[:5]
+    ]
+    total = sum(len(sifted.differing) for _, sifted in disputes)
+    remedy = (
+        "Nothing was stored. Check the date; or, if the file is a correction, give a reason to supersede (--supersede)."
+    )
+    return "\n".join([f"{incoming.name}: {total} reading(s) differ from those already stored.", *lines, remedy])
+
+
+def _shown(row: np.void) -> str:
+    values = row["values"][~np.isnan(row["values"])]
+    if row["measure"] == Measure.POSITION:
+        return ", ".join(f"{value / 1000:.5f}".removesuffix("0") for value in values) + " m"
+    return ", ".join(f"{value:g}" for value in values) + (" mm/m" if row["measure"] == Measure.TILT else " mm")

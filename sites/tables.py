@@ -1,0 +1,100 @@
+"""Small tables in, and spreadsheets out in which no cell can become a formula."""
+
+import csv
+import io
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from datetime import datetime
+from itertools import chain, islice
+from typing import TYPE_CHECKING
+
+from monitoring.readers.records import Field, Record, read_records
+from monitoring.survey import ReadError
+from sites.errors import BadInput
+from sites.sitefile import SiteFile
+
+if TYPE_CHECKING:
+    from openpyxl import Workbook
+
+MAX_TABLE_BYTES = 20_000_000
+SHEET_ROWS = 1_000_000
+Cell = str | int | float | datetime | None
+Table = tuple[Sequence[str], Iterable[Sequence[Cell]]]
+
+_FORMULA = re.compile(r"\s*[=+\-@＝＋－＠]|[\t\r\n]")
+_NOT_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+
+
+def read_table(data: bytes, name: str, fields: Sequence[Field], file: SiteFile) -> tuple[Record, ...]:
+    if len(data) > MAX_TABLE_BYTES:
+        raise BadInput(f"{name} is over the limit of {MAX_TABLE_BYTES // 10**6} MB. Check that it is the right file.")
+    try:
+        return read_records(data, name, fields, file.site.timezone)
+    except ReadError as error:
+        raise BadInput(str(error)) from None
+
+
+def as_csv(table: Table) -> str:
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\n").writerows(map(_csv_cell, row) for row in chain([table[0]], table[1]))
+    return text.getvalue()
+
+
+def _csv_cell(cell: Cell) -> Cell:
+    if isinstance(cell, datetime):
+        return cell.isoformat()
+    if isinstance(cell, str):  # Where the list separator is a semicolon, a spreadsheet starts a new cell after one.
+        return re.sub(r"([;\t\r\n])(?=\s*[=+\-@])", r"\1'", "'" + cell if _FORMULA.match(cell) else cell)
+    return cell
+
+
+def unguarded(text: str) -> str:
+    """A cell of our own CSV, without the apostrophe that kept it from being a formula."""
+    return text[1:] if text.startswith("'") and _FORMULA.match(text[1:]) else text
+
+
+def as_xlsx(sheets: Mapping[str, Table]) -> bytes:
+    """Times are written as their wall-clock reading, since a workbook has no offsets. A long table runs on."""
+    from openpyxl import Workbook
+
+    book = Workbook(write_only=True)
+    for title, (header, rows) in sheets.items():
+        remaining, part = iter(rows), 1
+        while (first := list(islice(remaining, 1))) or part == 1:
+            _write_sheet(
+                book, title if part == 1 else f"{title} {part}", header, chain(first, islice(remaining, SHEET_ROWS - 1))
+            )
+            part += 1
+    data = io.BytesIO()
+    book.save(data)
+    return data.getvalue()
+
+
+def _write_sheet(book: "Workbook", title: str, header: Sequence[str], rows: Iterable[Sequence[Cell]]) -> None:
+    from openpyxl.cell import WriteOnlyCell
+    from openpyxl.styles import Font
+    from openpyxl.utils import get_column_letter
+
+    sheet = book.create_sheet(title)
+    sheet.freeze_panes = "A2"
+    for column, heading in enumerate(header, 1):
+        sheet.column_dimensions[get_column_letter(column)].width = max(17, len(heading) + 2)
+
+    def cell(value: Cell, font: Font | None = None) -> object:
+        if isinstance(value, datetime):
+            made = WriteOnlyCell(sheet, value.replace(tzinfo=None))
+            made.number_format = "dd/mm/yyyy hh:mm"
+            return made
+        if not isinstance(value, str):
+            return value
+        made = WriteOnlyCell(sheet, _NOT_XML.sub("", value))
+        made.data_type = "s"
+        if _FORMULA.match(value):
+            made.quotePrefix = True  # Still text after someone edits the cell.
+        if font:
+            made.font = font
+        return made
+
+    sheet.append([cell(heading, Font(bold=True)) for heading in header])
+    for row in rows:
+        sheet.append([cell(value) for value in row])

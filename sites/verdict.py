@@ -1,0 +1,56 @@
+"""The one line that everyone reads first. Missing data is never green."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from enum import StrEnum
+
+from sites.records.alerts import Alert
+from sites.status import PointStatus, Status
+
+
+class Tone(StrEnum):
+    RED = "red"
+    AMBER = "amber"
+    UNKNOWN = "unknown"
+    GREEN = "green"
+
+
+@dataclass(frozen=True)
+class Verdict:
+    tone: Tone
+    headline: str
+    reasons: tuple[str, ...]
+
+
+def some_of(names: Iterable[str], most: int = 6) -> str:
+    listed = list(names)
+    return ", ".join(listed[:most]) + (f" and {len(listed) - most} more" if len(listed) > most else "")
+
+
+def _labels(points: Iterable[PointStatus]) -> str:
+    return some_of(status.point.label for status in points)
+
+
+def alert_summary(alert: Alert) -> str:
+    """The worst point first, with its building and figures."""
+    worst, *others = alert.points
+    where = f"{worst.building}, point {worst.label}" if worst.building else f"Point {worst.label}"
+    also = f" Also {alert.level}: {some_of(point.label for point in others)}." if others else ""
+    return f"{where}: {worst.why}.{also}"
+
+
+def verdict(status: Status) -> Verdict:
+    reasons = [alert_summary(alert) for alert in status.alerts]
+    if status.overdue:
+        reasons.append(f"Survey overdue: {_labels(status.overdue)}.")
+    if unread := [point for point in status.unread if not point.due.overdue]:
+        reasons.append(f"No reading yet: {_labels(unread)}.")
+    if status.stop_work:
+        return Verdict(Tone.RED, "Work is stopped", tuple(reasons))
+    if not status.has_readings:
+        return Verdict(Tone.UNKNOWN, "No readings yet", (*reasons, "Baseline readings are needed before any dig."))
+    if status.overdue or unread:
+        return Verdict(Tone.UNKNOWN, "No new digs until the survey is in", tuple(reasons))
+    if status.alerts:
+        return Verdict(Tone.AMBER, "Work may continue, with care", tuple(reasons))
+    return Verdict(Tone.GREEN, "Work may continue", ("Every point is under its triggers, and no survey is overdue.",))

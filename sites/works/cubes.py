@@ -1,0 +1,90 @@
+"""Concrete cube results, set by set, and the engineer's decision on a set that fails."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import datetime
+
+from sequencing.cubes import EARLY_SHARE, Cube, CubeVerdict, judge_cubes
+from sequencing.model import SequencingError
+from sites.desk import words
+from sites.errors import BadInput, NotFound, Refused
+from sites.records.works import CubeRecord
+from sites.site import Site
+
+
+@dataclass(frozen=True)
+class CubeSet:
+    name: str
+    results: Sequence[CubeRecord]
+    verdict: CubeVerdict
+    decision: CubeRecord | None
+    characteristic_mpa: float
+
+    @property
+    def blocks_digging(self) -> bool:
+        return self.verdict in (CubeVerdict.CRUSH_SECOND, CubeVerdict.ENGINEER_DECIDES) and not self.decision
+
+    @property
+    def finding(self) -> str:
+        if self.decision:
+            return f"accepted by {self.decision.by}: {self.decision.note}"
+        needed = f"{EARLY_SHARE * self.characteristic_mpa:g} MPa at 7 days"
+        return {
+            CubeVerdict.AWAITED: "the 7-day result is awaited.",
+            CubeVerdict.PASSED: "passed.",
+            CubeVerdict.CRUSH_SECOND: f"a cube is under {needed}. Crush a second.",
+            CubeVerdict.ENGINEER_DECIDES: "under strength. The engineer decides what is to be done.",
+        }[self.verdict]
+
+
+def cube_sets(site: Site, until: datetime | None = None) -> list[CubeSet]:
+    sets: dict[str, list[CubeRecord]] = {}
+    for record in site.all(CubeRecord, CubeRecord.at <= (until or site.now)):
+        sets.setdefault(_key(record.set_name), []).append(record)
+    return [_judged(records, site.file.cubes.characteristic_mpa) for records in sets.values()]
+
+
+def _key(name: str) -> str:
+    return " ".join(name.casefold().split())
+
+
+def _judged(records: Sequence[CubeRecord], characteristic_mpa: float) -> CubeSet:
+    """A decision stands until a later cube of the set fails."""
+
+    def verdict(of: Sequence[CubeRecord]) -> CubeVerdict:
+        cubes = [Cube(r.age_days, r.strength_mpa) for r in of if r.age_days and r.strength_mpa]
+        return judge_cubes(cubes, characteristic_mpa)
+
+    decided = max((n for n, record in enumerate(records) if record.strength_mpa is None), default=None)
+    holds = decided is not None and verdict(records[decided:]) in (CubeVerdict.AWAITED, CubeVerdict.PASSED)
+    results = [record for record in records if record.strength_mpa is not None]
+    decision = records[decided] if decided is not None and holds else None
+    return CubeSet(records[0].set_name, results, verdict(records), decision, characteristic_mpa)
+
+
+def _find(site: Site, name: str) -> CubeSet:
+    if found := next((cubes for cubes in cube_sets(site) if _key(cubes.name) == _key(name)), None):
+        return found
+    raise NotFound(f"There is no set of cubes called '{name}'. Check its name.")
+
+
+def record_cube(site: Site, name: str, age_days: float, strength_mpa: float, note: str = "") -> CubeSet:
+    try:
+        judge_cubes([Cube(age_days, strength_mpa)], site.file.cubes.characteristic_mpa)
+    except SequencingError as error:
+        raise BadInput(str(error)) from None
+    name, note = words(name, "the name of the set", most=80), words(note, "the note", required=False)
+    site.add(CubeRecord(site_id=site.id, set_name=name, age_days=age_days, strength_mpa=strength_mpa, note=note))
+    site.log("cube recorded", set=name, age_days=age_days, strength_mpa=strength_mpa, note=note)
+    return _find(site, name)
+
+
+def accept_cubes(site: Site, name: str, reason: str) -> CubeSet:
+    """The engineer lets digging go on despite a set's results."""
+    if not (cubes := _find(site, name)).blocks_digging:
+        raise Refused(f"Cubes {cubes.name} need no decision: {cubes.finding}")
+    decision = site.add(
+        CubeRecord(site_id=site.id, set_name=cubes.name, note=words(reason, "the decision and its reason"))
+    )
+    site.log("cubes accepted", set=cubes.name, reason=decision.note)
+    return _find(site, name)

@@ -1,0 +1,75 @@
+"""The permit to dig: the sequencing rules, and everything else that the site knows against a dig."""
+
+from collections.abc import Iterator
+from datetime import datetime
+from typing import Any
+
+from sequencing.holds import HoldPoint
+from sequencing.model import Rule
+from sequencing.permit import Permit, Reason, Step, next_steps, permit
+from sites.site import Site
+from sites.status import Status
+from sites.verdict import alert_summary, some_of
+from sites.works.cubes import cube_sets
+from sites.works.state import Works
+from sites.works.stored_plan import waiver_json
+
+
+def blocks(status: Status) -> list[Reason]:
+    """What stands against every dig now."""
+    site = status.site
+    stops = [
+        Reason(
+            Rule.STOP_WORK,
+            f"Work is stopped by red alert {alert.number} until the engineer releases it. {alert_summary(alert)}",
+        )
+        for alert in status.red_alerts
+    ]
+    return [*stops, *paperwork_blocks(status.works, site.now), *survey_blocks(status)]
+
+
+def paperwork_blocks(works: Works, at: datetime) -> Iterator[Reason]:
+    """The approval, the first hold point and the cubes, as they stood at a time."""
+    if not works.approved:
+        yield Reason(Rule.HOLD_POINT, "The engineer has not approved a plan for these bays.")
+    if not (signed := works.signed.get(HoldPoint.BASELINE)) or signed.at > at:
+        yield Reason(Rule.HOLD_POINT, f"The engineer has not signed off: {HoldPoint.BASELINE.label.lower()}.")
+    for cubes in cube_sets(works.site, until=at):
+        if cubes.blocks_digging:
+            yield Reason(Rule.CUBE, f"Cubes {cubes.name}: {cubes.finding}")
+
+
+def survey_blocks(status: Status) -> Iterator[Reason]:
+    if not status.has_readings:
+        yield Reason(Rule.SURVEY_OVERDUE, "There are no readings. Upload the baseline survey.")
+    elif late := dict.fromkeys(point.point.label for point in (*status.overdue, *status.unread)):
+        yield Reason(Rule.SURVEY_OVERDUE, f"A survey is overdue for {some_of(late)}. Upload new readings.")
+
+
+def permit_to_dig(site: Site, bay: str) -> Permit:
+    status = Status(site)
+    bay_id = status.works.bay(bay).id
+    return permit(site.file.job(), status.works.bays, status.works.log, bay_id, site.now, blocks(status))
+
+
+def steps_today(status: Status) -> tuple[Step, ...]:
+    """The next stage of every unfinished bay."""
+    site, works = status.site, status.works
+    return next_steps(site.file.job(), works.bays, works.log, site.now, blocks(status)) if works.bays else ()
+
+
+def permit_json(site: Site, answer: Permit | Step) -> dict[str, Any]:
+    def shaped(reason: Reason) -> dict[str, Any]:
+        figures = {"rule": str(reason.rule), "message": reason.message, "bays": list(reason.bays)}
+        return figures | {"until": site.iso(reason.until), "waiver": waiver_json(reason.waiver)}
+
+    return {
+        "site": site.id,
+        "bay": answer.bay.id,
+        "at": site.iso(site.now),
+        "allowed": answer.allowed,
+        "reasons": [shaped(reason) for reason in answer.reasons],
+        "waived": [shaped(reason) for reason in answer.waived],
+        "earliest": site.iso(answer.earliest),
+        "earliest_is_estimate": answer.earliest_is_estimate,
+    } | ({"stage": answer.stage, "under_way": answer.under_way} if isinstance(answer, Step) else {})

@@ -1,0 +1,86 @@
+"""Working out a programme. It can take a while, so it needs no database and holds no lock."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from datetime import datetime
+from typing import Any
+
+from sequencing.model import Bay, Entry, Job, SequencingError
+from sequencing.planner import Order, Plan, plan, replan
+from sites.errors import BadInput
+from sites.sitefile import SiteFile
+from sites.works.stored_plan import plan_json
+
+MOST_EFFORT = 20.0
+Progress = Callable[[float, str], None]
+
+
+@dataclass(frozen=True)
+class SoFar:
+    """What a replan starts from."""
+
+    bays: tuple[Bay, ...]
+    previous: tuple[Entry, ...]
+    log: tuple[Entry, ...]
+    now: datetime
+
+
+@dataclass(frozen=True)
+class Brief:
+    file: SiteFile
+    order: Order = Order.PATTERN
+    effort: float = 1.0
+    extra_gang: bool = False
+    so_far: SoFar | None = None
+
+
+def work_out(brief: Brief, progress: Progress | None = None) -> dict[str, Any]:
+    """The plan as JSON, with what one more gang would save if that was asked."""
+    if not 0 <= brief.effort <= MOST_EFFORT:
+        raise BadInput(f"The effort must be from 0 (a quick plan) to {MOST_EFFORT:g}.")
+    job = brief.file.job()
+    brief.file.require_start()
+    runs = 2 if brief.extra_gang else 1
+    best = _plan(brief, job, _part(progress, 0, runs))
+    result = plan_json(brief.file, best)
+    if brief.extra_gang:
+        days = min(
+            best.working_days, _plan(brief, replace(job, gangs=job.gangs + 1), _part(progress, 1, runs)).working_days
+        )
+        result["extra_gang"] = {"gangs": job.gangs + 1, "working_days": days, "days_saved": best.working_days - days}
+    return result
+
+
+def _part(progress: Progress | None, number: int, of: int) -> Progress | None:
+    return (lambda done, doing: progress((number + done) / of, doing)) if progress else None
+
+
+def _plan(brief: Brief, job: Job, progress: Progress | None) -> Plan:
+    try:
+        if so_far := brief.so_far:
+            return replan(
+                job, so_far.bays, so_far.previous, so_far.log, so_far.now, brief.order, brief.effort, progress
+            )
+        return plan(job, brief.order, brief.effort, progress)
+    except SequencingError as error:
+        raise BadInput(f"{brief.file.source}: {error}") from None
+
+
+def summary(plan: dict[str, Any]) -> list[str]:
+    """The plan's headline figures, in sentences."""
+    finish = datetime.fromisoformat(plan["finish"])
+    bound = "None is shorter." if plan["proven_shortest"] else f"None can take under {plan['lower_bound_days']}."
+    lines = [
+        f"{len(plan['bays'])} bays in {plan['order']} order, finishing {finish:%a %d/%m/%Y %H:%M}.",
+        f"{plan['working_days']} working days. {bound}",
+        plan["held_back_text"],
+    ]
+    if extra := plan.get("extra_gang"):
+        saved = extra["days_saved"]
+        saving = (
+            f"save {saved} working day{'s' * (saved != 1)} ({extra['working_days']} in all)"
+            if saved
+            else "save nothing"
+        )
+        lines.append(f"One more gang would {saving}.")
+    return lines

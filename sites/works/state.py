@@ -1,0 +1,75 @@
+"""The works as they stand: the approved plan, the bays, the log and the hold points."""
+
+from datetime import datetime
+from functools import cached_property
+
+from sqlalchemy import select
+
+from sequencing.model import Bay, Entry
+from sites.errors import NotFound
+from sites.records.works import LogRecord, PlanRecord, SignOff
+from sites.site import Site
+from sites.works.names import find_bay
+from sites.works.stored_plan import Programme, same_bays
+
+
+class Works:
+    def __init__(self, site: Site) -> None:
+        self.site = site
+
+    @cached_property
+    def approved(self) -> Programme | None:
+        """The latest approved plan, unless the site file has since changed the bays or the stages under it."""
+        mine = select(PlanRecord).where(PlanRecord.site_id == self.site.id, PlanRecord.number.is_not(None))
+        record = self.site.db.scalar(mine.order_by(PlanRecord.number.desc()).limit(1))
+        plan = Programme(record) if record else None
+        stages = {stage.name for stage in self.site.file.stages}
+        if plan and same_bays(plan.bays, self.site.file.bays) and plan.stage_names == stages:
+            return plan
+        return None
+
+    @property
+    def bays(self) -> tuple[Bay, ...]:
+        return self.approved.bays if self.approved else self.site.file.bays
+
+    def bay(self, typed: str) -> Bay:
+        if not self.bays:
+            raise NotFound(f"{self.site.name} has no walls, so no bays. Add walls to its site file.")
+        return find_bay(self.bays, typed)
+
+    @cached_property
+    def records(self) -> list[LogRecord]:
+        return self.site.all(LogRecord)
+
+    @cached_property
+    def standing_records(self) -> dict[tuple[str, str], LogRecord]:
+        """By bay and stage: the latest record, unless that strikes the stage out."""
+        latest = {(record.bay, record.stage): record for record in self.records}
+        return {key: record for key, record in latest.items() if record.start}
+
+    @cached_property
+    def log(self) -> tuple[Entry, ...]:
+        entries = (Entry(r.bay, r.stage, r.start, r.end) for r in self.standing_records.values() if r.start)
+        return tuple(sorted(entries, key=lambda entry: entry.start))
+
+    @cached_property
+    def opened(self) -> dict[str, datetime]:
+        return {entry.bay: entry.start for entry in reversed(self.log)}
+
+    @cached_property
+    def packed(self) -> dict[str, datetime]:
+        last = self.site.file.stages[-1].name if self.log else None
+        return {entry.bay: entry.end for entry in self.log if entry.stage == last and entry.end}
+
+    @property
+    def first_dig(self) -> datetime | None:
+        return self.log[0].start if self.log else None
+
+    @property
+    def planned_start(self) -> datetime | None:
+        return self.site.midnight(start) if (start := self.site.file.site.start) else None
+
+    @cached_property
+    def signed(self) -> dict[str, SignOff]:
+        latest = {record.hold: record for record in self.site.all(SignOff)}
+        return {hold: record for hold, record in latest.items() if not record.withdrawn}
