@@ -1,0 +1,182 @@
+"""Dates every stage of every bay. No programme is returned until the independent checker has passed it."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from datetime import datetime
+from enum import StrEnum
+
+from sequencing.bays import refuse_oversize
+from sequencing.checker import Breach, check
+from sequencing.layout import divide, layout_warnings, validate
+from sequencing.model import Bay, Entry, Job, Rule, SequencingError
+from sequencing.numbering import number_by_programme
+from sequencing.planning.bounds import HeldBackBy, least_days, tightest_run
+from sequencing.planning.dispatch import dispatch
+from sequencing.planning.problem import Problem, Schedule
+from sequencing.planning.repair import earlier_times, repair
+from sequencing.planning.tactics import portfolio
+
+__all__ = ["HeldBackBy", "Order", "Plan", "days_saved_by_another_gang", "plan", "replan"]
+
+MOST_EFFORT = 100
+TRIES_AT_THE_BOUND = 12
+
+Progress = Callable[[float, str], None]
+
+
+class Order(StrEnum):
+    PATTERN = "pattern"
+    FASTEST = "fastest"
+
+
+@dataclass(frozen=True)
+class Plan:
+    """`entries` are in order of time. `working_days` counts shifts from the start to `finish`, the last dry pack."""
+
+    order: Order
+    bays: tuple[Bay, ...]
+    entries: tuple[Entry, ...]
+    finish: datetime
+    working_days: int
+    lower_bound_days: int
+    proven_shortest: bool
+    held_back_by: HeldBackBy
+    held_back_text: str
+    warnings: tuple[str, ...]
+
+
+def plan(job: Job, order: Order = Order.PATTERN, effort: float = 1.0, progress: Progress | None = None) -> Plan:
+    """The shortest programme found. `effort` scales the search; 0 is the constructive planner alone."""
+    report = _reporter(effort, progress)
+    bays = divide(job)
+    refuse_oversize(job, bays)
+    problem = Problem(job, bays, in_pattern=order == Order.PATTERN)
+    bound, causes = least_days(problem)
+    schedule = _construct(problem, bound, effort, report)
+    if effort:
+        from sequencing.planning import optimiser  # OR-Tools takes most of a second to import.
+
+        solver_effort = effort / 2 if order == Order.PATTERN else effort  # The default order should answer quickly.
+        report(0.4, "Looking for a shorter programme")
+        schedule, bound = optimiser.shorten(problem, schedule, bound, solver_effort)
+        schedule = optimiser.close_up(
+            problem, schedule, solver_effort, lambda done: report(0.6 + 0.35 * done, "Cutting the time bays stay open")
+        )
+    if order == Order.FASTEST:
+        bays = number_by_programme(job, bays, sorted(bays, key=lambda bay: schedule[problem.index[bay.id]][0]))
+    return _checked(problem, bays, schedule, (), bound, causes, report)
+
+
+def replan(
+    job: Job,
+    bays: Sequence[Bay],
+    previous: Sequence[Entry],
+    log: Sequence[Entry],
+    now: datetime,
+    order: Order = Order.PATTERN,
+    effort: float = 1.0,
+    progress: Progress | None = None,
+) -> Plan:
+    """The log as it stands, then the rest from `now`, kept as close to `previous` as the rules allow.
+
+    A stage under way is shown with the end that it is expected to have.
+    """
+    report = _reporter(effort, progress)
+    validate(job)
+    check(job, bays, log)  # Refuses an unknown bay or stage, and times that run backwards.
+    problem = Problem(job, bays, order == Order.PATTERN, log, now)
+    refuse_oversize(job, [bays[n] for n in problem.undug])
+    report(0, "Fitting the work left around the log")
+    schedule = repair(problem, earlier_times(problem, previous, log), portfolio(len(bays), effort / 2))
+    return _checked(problem, tuple(bays), schedule, log, *least_days(problem), report)
+
+
+def days_saved_by_another_gang(job: Job, current: Plan, effort: float = 1.0, progress: Progress | None = None) -> int:
+    """Working days that one more gang would take off `current`, which is a plan of the whole job."""
+    return max(
+        0, current.working_days - plan(replace(job, gangs=job.gangs + 1), current.order, effort, progress).working_days
+    )
+
+
+def _reporter(effort: float, progress: Progress | None) -> Progress:
+    if not 0 <= effort <= MOST_EFFORT:
+        raise SequencingError(f"The effort is {effort:g}, but must be from 0 (quickest) to {MOST_EFFORT}. 1 is usual.")
+    return progress or (lambda done, doing: None)
+
+
+def _construct(problem: Problem, bound: int, effort: float, report: Progress) -> Schedule:
+    first, *rest = portfolio(len(problem.bays), effort)
+    best = dispatch(problem, first)
+    for tried, tactics in enumerate(rest):
+        if problem.days(best) == bound and tried >= TRIES_AT_THE_BOUND * max(1, effort):
+            break
+        report(0.4 * tried / len(rest), f"Trying sequences: {problem.days(best)} working days so far")
+        best = min(
+            best, dispatch(problem, tactics), key=lambda found: (problem.days(found), problem.open_minutes(found))
+        )
+    return best
+
+
+def _checked(
+    problem: Problem,
+    bays: tuple[Bay, ...],
+    schedule: Schedule,
+    log: Sequence[Entry],
+    bound: int,
+    causes: dict[HeldBackBy, int],
+    report: Progress,
+) -> Plan:
+    report(0.95, "Checking every rule")
+    entries = tuple(sorted((*_logged(problem, log), *_planned(problem, schedule)), key=lambda entry: entry.start))
+    warnings = (*layout_warnings(problem.job, bays), *_notes(check(problem.job, bays, entries), log))
+    order = Order.PATTERN if problem.in_pattern else Order.FASTEST
+    finish, days = max(entry.end or entry.start for entry in entries), problem.days(schedule)
+    cause = max(causes, key=lambda cause: causes[cause])
+    text = _held_back_text(problem, cause, causes[cause], days)
+    report(1, "Done")
+    return Plan(order, bays, entries, finish, days, bound, days == bound, cause, text, warnings)
+
+
+def _logged(problem: Problem, log: Sequence[Entry]) -> Iterator[Entry]:
+    stage_index = {stage.name: n for n, stage in enumerate(problem.job.stages)}
+    latest = {entry.bay: entry.start for entry in sorted(log, key=lambda entry: entry.start)}
+    for entry in log:
+        current = entry.start == latest[entry.bay]
+        yield replace(entry, end=problem.expected_end(entry, stage_index[entry.stage])) if current else entry
+
+
+def _planned(problem: Problem, schedule: Schedule) -> Iterator[Entry]:
+    moment = problem.timeline.moment
+    for n, (bay, starts) in enumerate(zip(problem.bays, schedule, strict=True)):
+        for stage, start in list(zip(problem.job.stages, starts, strict=True))[problem.first_stage(n) :]:
+            yield Entry(bay.id, stage.name, moment(start), moment(start + stage.minutes))
+
+
+def _notes(breaches: Sequence[Breach], log: Sequence[Entry]) -> Iterator[str]:
+    """Warnings for the breaches that a plan may carry: waived sizes, and what the log has already made certain."""
+    started, last_logged = {entry.bay for entry in log}, max((entry.start for entry in log), default=None)
+    for breach in breaches:
+        if last_logged and breach.at <= last_logged:
+            continue
+        if breach.waiver and breach.rule in (Rule.BAY_WIDTH, Rule.UNDERCUT):
+            yield f"{breach.message} Waived by {breach.waiver.by}: {breach.waiver.reason}"
+        elif breach.rule == Rule.OVERNIGHT and breach.bays[0] in started:
+            yield (
+                f"{breach.bays[0]} cannot be made safe in the shift in which it was begun. Support or backfill it; "
+                "its next stage is planned as early as it can be."
+            )
+        else:
+            raise RuntimeError(f"The checker refused the planner's programme, which is a fault in Drypack: {breach}")
+
+
+def _held_back_text(problem: Problem, cause: HeldBackBy, least: int, days: int) -> str:
+    job, rules = problem.job, problem.job.rules
+    gap = f", the {rules.min_gap_m:g} m gap" if rules.min_gap_m else ""
+    what = {
+        HeldBackBy.GANGS: f"The gangs: with {job.gangs}, the work needs",
+        HeldBackBy.UNDERCUT: f"The undercut limit: at {rules.max_undercut_percent:g}%, wall "
+        f"{' with '.join(tightest_run(problem).walls)} needs",
+        HeldBackBy.WAITS: f"The waits: {rules.adjacent_wait_hours:g} hours next door{gap} and the stages need",
+    }[cause]
+    rest = " The other rules, acting together, account for the rest." if days > least else ""
+    return f"{what} at least {least} working day{'s' if least != 1 else ''}.{rest}"

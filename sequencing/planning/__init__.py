@@ -1,0 +1,1 @@
+"""The planner's workings, in whole minutes and bay indexes. `sequencing.planner` is the way in."""

@@ -1,0 +1,57 @@
+"""How many gangs are busy in each minute of one shift."""
+
+from dataclasses import dataclass
+
+from sequencing.planning.problem import Problem
+
+
+@dataclass(slots=True)
+class ShiftLoad:
+    """`levels[k]` has a bit set for each minute with more than k gangs busy, so a free slot is found by masking."""
+
+    start: int
+    end: int
+    levels: list[int]
+
+    @classmethod
+    def of(cls, problem: Problem, shift: int) -> "ShiftLoad":
+        """The shift from now on, with the stages already under way."""
+        start, end = problem.timeline.shift(shift)
+        load = cls(max(start, problem.now), end, [0] * problem.job.gangs)
+        for since, until in problem.busy:
+            if (minutes := min(until, end) - max(since, load.start)) > 0:
+                load.take(max(since, load.start), minutes)
+        return load
+
+    def copy(self) -> "ShiftLoad":
+        return ShiftLoad(self.start, self.end, self.levels.copy())
+
+    def first_free(self, earliest: int, minutes: int) -> int | None:
+        at, wanted, full = max(earliest, self.start), (1 << minutes) - 1, self.levels[-1]
+        while at + minutes <= self.end:
+            if not (clash := (full >> (at - self.start)) & wanted):
+                return at
+            at += clash.bit_length()
+        return None
+
+    def take(self, at: int, minutes: int) -> None:
+        carry = ((1 << minutes) - 1) << (at - self.start)
+        for k, level in enumerate(self.levels):
+            self.levels[k], carry = level | carry, level & carry
+            if not carry:
+                return
+
+    def fit_chain(self, problem: Problem, first: int, ready: int, not_before: list[int]) -> list[int] | None:
+        """The earliest starts in this shift for a stage and its `same_day` followers. Nothing is taken."""
+        starts: list[int] = []
+        for stage in problem.chains[first]:
+            ready += problem.waits[stage] if starts else 0
+            if (at := self.first_free(max(ready, not_before[stage]), problem.minutes[stage])) is None:
+                return None
+            starts.append(at)
+            ready = at + problem.minutes[stage]
+        return starts
+
+    def take_chain(self, problem: Problem, first: int, starts: list[int]) -> None:
+        for stage, at in enumerate(starts, first):
+            self.take(at, problem.minutes[stage])
