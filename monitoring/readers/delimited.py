@@ -13,7 +13,7 @@ from monitoring.readers.limits import MAX_COLUMNS, MAX_ROWS, check_limit
 from monitoring.readers.text import with_plain_line_ends
 from monitoring.readers.times import MONTH
 
-CHUNK_LETTERS = 1 << 17
+LETTERS_PER_COLUMN = 40_000  # In one chunk: some thousands of rows.
 SEPARATORS = {"\t": "tab", ";": "semicolon", "|": "bar", ",": "comma", " ": "space"}
 _MOST_LINES_IN_A_CELL = 20
 _LINE_END = re.compile(r"\r\n|\n|\r")
@@ -25,7 +25,7 @@ _PHRASES = [
         rf"\b\d\d?(?:st|nd|rd|th)? {MONTH},? \d{{4}}\b|\b{MONTH} \d\d?,? \d{{4}}\b",
         r":\d\d (?:[ap]m|utc|gmt|bst|[-+]\d\d:\d\d)\b",
         r"[a-z] [(\[][^()\[\]\n]{1,20}[)\]]",
-        r"\b(?:date time|(?:point|pt|target|gauge) (?:id|no|name|ref)|reduced level|crack width|tilt [xyzabc])\b",
+        r"\b(?:date +time|(?:point|pt|target|gauge) (?:id|no|name|ref)|reduced level|crack width|tilt [xyzabc])\b",
         r"\b(?:not (?:read|visible|found)|no (?:access|reading))\b",
     )
 ]
@@ -78,7 +78,7 @@ def _commas_are_decimal(rows: list[str]) -> bool:
 def _blocks(text: str, dialect: _Dialect) -> Iterator[Block]:
     start, line = 0, 1
     while start < len(text):
-        end = _chunk_end(text, start)
+        end = _chunk_end(text, start, dialect.width)
         chunk = with_plain_line_ends(text[start:end]).removesuffix("\n")
         count = chunk.count("\n") + 1
         block = _even_block(chunk, line, count, dialect) or _any_block(chunk, line, dialect)
@@ -86,9 +86,9 @@ def _blocks(text: str, dialect: _Dialect) -> Iterator[Block]:
         start, line = end, line + count
 
 
-def _chunk_end(text: str, start: int) -> int:
+def _chunk_end(text: str, start: int, width: int) -> int:
     """A line end about a chunk further on, and outside quotes if there is one nearby."""
-    end = _line_end(text, start + CHUNK_LETTERS)
+    end = _line_end(text, start + LETTERS_PER_COLUMN * min(width, 100))
     quotes = text.count('"', start, end) if text.find('"', start, end) >= 0 else 0
     for _ in range(_MOST_LINES_IN_A_CELL):
         if quotes % 2 == 0:
@@ -175,6 +175,6 @@ def _glued(chunk: str, dialect: _Dialect) -> str:
         chunk = re.sub(r'"([^"\n]*)"', lambda found: found[1].replace(" ", _GLUE) or _GLUE, chunk)
     for phrase in dialect.phrases:
         chunk = phrase.sub(lambda found: found[0].replace(" ", _GLUE), chunk)
-    if dialect.aligned:
-        return re.sub(r" (?=\S)(?<=\S )", _GLUE, chunk)
-    return _BEFORE_CLOCK.sub(_GLUE, chunk) if ":" in chunk else chunk
+    if ":" in chunk:
+        chunk = _BEFORE_CLOCK.sub(_GLUE, chunk)
+    return re.sub(r" (?=\S)(?<=\S )", _GLUE, chunk) if dialect.aligned else chunk

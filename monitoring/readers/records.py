@@ -28,7 +28,7 @@ class FieldType(StrEnum):
 
 @dataclass(frozen=True)
 class Field:
-    """A column to find. A number named with a unit (`settlement_mm`) is converted from the unit that the file states."""
+    """A column to find. A number named with a unit (`settlement_mm`) is converted from the file's unit."""
 
     name: str
     type: FieldType = FieldType.TEXT

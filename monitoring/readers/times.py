@@ -75,6 +75,17 @@ def is_clock(text: str) -> bool:
     return CLOCK_IN_TEXT.fullmatch(text.strip()) is not None
 
 
+def read_clock(text: str) -> tuple[int, int | None]:
+    """A time of day in a column of its own, as seconds and an offset."""
+    plain = " ".join(text[:100].casefold().split())
+    if re.fullmatch(r"0[.,]\d{3,}", plain):  # A spreadsheet's fraction of a day.
+        return round(float(plain.replace(",", ".")) * 1440) * 60, None
+    plain = plain.zfill(4) if len(plain) == 3 and plain.isdecimal() else plain
+    if not re.fullmatch(_CLOCK, plain) or not (clock := _clock(plain)):
+        raise ReadError(f"{quoted(text)} is not a time of day such as 08:30")
+    return clock
+
+
 def zone_offset_s(text: str) -> int | None:
     """The offset of `UTC`, `BST` or `+01:00`; None for anything else."""
     plain = text.casefold().strip("() ")
@@ -163,3 +174,10 @@ def read_time(text: str, timezone: str) -> datetime:
             f"{quoted(text)} came twice in {timezone}: the clocks went back. Add its offset, such as +01:00."
         )
     return _EPOCH + timedelta(seconds=local_s - before)
+
+
+def wall_time(day: int, seconds: int | None) -> str:
+    """A stamp's day and time, spelt so that it can be read in only one way."""
+    moment = _EPOCH + timedelta(days=day, seconds=seconds or 0)
+    clock = "" if seconds is None else f" {moment:%H:%M:%S}".removesuffix(":00")
+    return f"{moment.day} {_MONTHS[moment.month - 1].title()} {moment.year}{clock}"

@@ -1,0 +1,73 @@
+"""Rows inside a table that are not readings, and rows whose cells have slipped."""
+
+import re
+
+from monitoring.readers import titles
+from monitoring.readers.grid import Row
+from monitoring.readers.headings import Role, read_heading
+from monitoring.readers.layout import Layout
+from monitoring.readers.ledger import is_total
+from monitoring.readers.numbers import is_not_read, is_number
+from monitoring.readers.times import DATE_IN_TEXT, is_date
+from monitoring.survey import ReadError
+
+
+def _plain(row: Row) -> list[str]:
+    return [cell.casefold() for cell in row.cells[: row.width]]
+
+
+def why_aside(row: Row, layout: Layout, has_number: bool) -> str | None:
+    """Why a row is no reading; None for one that should be. A second, different header refuses the file."""
+    if not row.filled:
+        return "empty"
+    if any(_plain(row) == _plain(above) for above in layout.top.titles + layout.top.header):
+        return "repeats the header"
+    if is_total(row.filled[0]):
+        return "a summary"
+    if not has_number and _is_other_header(row, layout):
+        raise ReadError(f"line {row.line} is a second, different header. Put each table in a file or sheet of its own")
+    if titles.is_label(row) and (not has_number or len(row.filled) < 3 or row.filled[0].startswith("#")):
+        return "a note"
+    if has_number:
+        return None
+    if all(re.fullmatch(r"[-=_*:+ ]{3,}", cell) for cell in row.filled):
+        return "a ruled line"
+    return "a note" if _is_note(row, layout) else None
+
+
+def _is_other_header(row: Row, layout: Layout) -> bool:
+    columns = [read_heading(cell) for cell in row.filled if not is_not_read(cell) and not is_date(cell)]
+    values = sum(column.role.is_value for column in columns)
+    keys = [index for index in map(layout.index, (Role.POINT, Role.TIME)) if index is not None]
+    keyed = any(read_heading(row.cell(index)).role == layout.columns[index].role for index in keys)
+    dates = sum(is_date(row.cell(index)) for index in layout.values)
+    if layout.dates_across and dates:
+        return True
+    return (
+        not titles.is_label(row) * (len(row.filled) < 3) and not dates and (values > 1 or (keyed and len(columns) > 1))
+    )
+
+
+def _is_note(row: Row, layout: Layout) -> bool:
+    """Words alone, as against an id with nothing beside it or a reading split by the wrong separator."""
+    text = " ".join(row.filled)
+    undated = DATE_IN_TEXT.sub("", text)
+    if re.search(r"[;,|\t]\s?[-+]?\d+[.,]?\d*(?:$|[;,|\t])|\S\s+[-+]?\d+[.,]\d{2,}(?:$|\s+[-+\d])", undated):
+        return False
+    if len(row.filled) == 1:
+        return len(text.split()) > 2 or text.startswith("#") or layout.index(Role.POINT) != row.cells.index(text)
+    return len(row.filled) > 2 and not re.search(r"\d", text) and not any(map(is_not_read, row.filled))
+
+
+def why_slipped(row: Row, layout: Layout, least_width: int, separator: str) -> str | None:
+    """Why the cells of a row of text may not be under their own headings."""
+    if len(row.cells) < least_width:
+        return f"it has {len(row.cells)} cells, not {least_width}, so it is not clear which is missing"
+    extra = [cell for cell in row.cells[layout.width :] if cell]
+    last = layout.columns[layout.width - 1]
+    displaced = separator == "," and not last.role.is_value and row.cell(layout.width - 1).isdecimal()
+    if any(map(is_number, extra if last.role != Role.REMARK else [])) or (
+        displaced and len(row.cells) > layout.width and (extra or last.role == Role.REMARK)
+    ):
+        return f"it has more cells than the {layout.width} expected; a number may hold the separator"
+    return None

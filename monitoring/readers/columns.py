@@ -1,0 +1,172 @@
+"""Settling which column is which: from the user, from the header, or from the file's shape."""
+
+import re
+from collections import Counter
+from dataclasses import replace
+from hashlib import sha256
+
+from monitoring.readers import column_names
+from monitoring.readers.gauges import with_gauges
+from monitoring.readers.header import Top
+from monitoring.readers.headings import POSITIONS, Column, Role, is_not_a_reading, speaks_of_movement, words_of
+from monitoring.readers.options import ReadOptions
+from monitoring.readers.shape import Content, content_of, evident_columns, shape_of, usual_width
+from monitoring.readers.text import quoted
+from monitoring.readers.times import DATE_IN_TEXT
+from monitoring.survey import Need, ReadError
+
+_ANGLES = {"hz", "ha", "va", "zenith", "bearing", "azimuth", "angle", "slope", "sd", "distance", "dist"}
+
+
+def signature_of(top: Top, options: ReadOptions) -> str:
+    """The same for a surveyor's next file, though it has other dates in its header."""
+    headings = [" ".join(words_of(DATE_IN_TEXT.sub("date", column.heading))) for column in top.columns]
+    dated = any(column.when for column in top.columns)
+    parts = list(dict.fromkeys(headings)) if dated else headings or shape_of(top, options.kinds)
+    return sha256("\n".join(parts).encode()).hexdigest()[:16]
+
+
+def found_columns(top: Top, options: ReadOptions) -> list[Column]:
+    """What the file says or shows for itself, which may be incomplete."""
+    if not top.header:
+        return evident_columns(top, options.kinds)
+    top = replace(top, columns=[_checked(top, index) for index in range(len(top.columns))])
+    roles = {column.role for column in top.columns}
+    labelled = any(column.when or column.point for column in top.columns)
+    columns = list(top.columns)
+    if Role.POINT not in roles and not any(column.point for column in columns):
+        if (index := _unnamed_point_column(top)) is not None:
+            columns[index] = replace(columns[index], role=Role.POINT)
+        elif not labelled and (Role.TIME in roles or content_of(top, 0) == Content.DATE):
+            columns = with_gauges(top, options.kinds)
+    return columns + [Column()] * (usual_width(top) - len(columns))
+
+
+def _checked(top: Top, index: int) -> Column:
+    """A heading may mislead: a `Level` of green or red, a `Crack` that is an id, an `Epoch` of 1, 2, 3."""
+    column, cells = top.columns[index], top.cells(index)
+    if column.role == Role.CRACK and not column.unit and cells and not top.has_numbers(index):
+        return replace(column, role=Role.POINT, rank=1)
+    if column.role.is_value and not column.when and cells and not any(re.search(r"\d|(?i:nan|inf)", c) for c in cells):
+        return replace(column, role=Role.UNUSED) if column.heading.casefold() in ("level", "result") else column
+    counts = column.role == Role.TIME and not {"date", "time"} & set(words_of(column.heading))
+    if counts and all(len(cell) < 5 or cell.isalpha() for cell in cells):
+        return replace(column, role=Role.UNUSED)
+    return column
+
+
+def _unnamed_point_column(top: Top) -> int | None:
+    """The one column left of the readings that can hold ids, whatever its heading."""
+    values = [index for index, column in enumerate(top.columns) if column.role.is_value]
+    unused = [index for index in range(values[0] if values else 0) if top.columns[index].role == Role.UNUSED]
+    unused = [index for index in unused if not is_not_a_reading(top.columns[index].heading)]
+    texts = [index for index in unused if content_of(top, index) == Content.TEXT]
+    whole = [index for index in unused if index == 0 and all(cell.isdecimal() for cell in top.cells(index))]
+    return (texts or whole)[0] if len(texts or whole) == 1 else None
+
+
+def given_columns(names: str, found: list[Column], top: Top, spaced: bool) -> list[Column]:
+    parts = column_names.split_names(names)
+    if not column_names.is_ordered(names):
+        return column_names.named_by_place(parts, found)
+    # In spaced text a date and its time are one cell, though they look like two.
+    pairs = [i for i in range(len(parts) - 1) if " ".join(parts[i : i + 2]).casefold() in ("date time", "date clock")]
+    if spaced and pairs and any(":" in cell for cell in top.cells(pairs[0])):
+        del parts[pairs[0] + 1]
+    columns = column_names.named_in_order(parts, found)
+    if any(column.role == Role.TIME for column in columns):
+        return columns
+    times = {index for index in range(len(parts), len(found)) if found[index].role in (Role.TIME, Role.CLOCK)}
+    return [found[index] if index in times else column for index, column in enumerate(columns)]
+
+
+def settled(columns: list[Column], top: Top) -> list[Column]:
+    """One point column, one time, and no reading twice."""
+    columns = _without_extras(_one_time(_one_point(columns), top))
+    if not any(column.role.is_value for column in columns):
+        raise _no_readings(columns, top)
+    counts = Counter((c.when, c.point, c.role) for c in columns if c.role not in (Role.UNUSED, Role.REMARK))
+    for (when, point, role), count in counts.items():
+        if count > 1:
+            places = [str(i + 1) for i, c in enumerate(columns) if (c.when, c.point, c.role) == (when, point, role)]
+            whose = f" of {when or point}" if when or point else ""
+            raise ReadError(f"columns {' and '.join(places[:5])} could each be the {role}{whose}", Need.COLUMNS)
+    return columns
+
+
+def _one_point(columns: list[Column]) -> list[Column]:
+    best = min((column.rank for column in columns if column.role == Role.POINT), default=0)
+    return [replace(c, role=Role.UNUSED) if c.role == Role.POINT and c.rank > best else c for c in columns]
+
+
+def _one_time(columns: list[Column], top: Top) -> list[Column]:
+    columns = list(columns)
+    times = [index for index, column in enumerate(columns) if column.role == Role.TIME]
+    dates = [index for index in times if content_of(top, index) == Content.DATE]
+    timed = [index for index in dates if any(":" in cell for cell in top.cells(index))]
+    for index in times:
+        if content_of(top, index) == Content.CLOCK or (index not in dates and index != (dates or times)[0]):
+            columns[index] = replace(columns[index], role=Role.CLOCK)
+        elif len(timed) == 1 and index not in timed and "time" in columns[timed[0]].heading.casefold():
+            columns[index] = replace(columns[index], role=Role.UNUSED)
+    return columns
+
+
+def with_evident_time(columns: list[Column], top: Top) -> list[Column]:
+    """The one column of dates is the time, whatever its heading."""
+    unused = [i for i, c in enumerate(columns) if c.role == Role.UNUSED and not is_not_a_reading(c.heading)]
+    dates = [index for index in unused if content_of(top, index) == Content.DATE]
+    timed = any(c.when or (c.role == Role.TIME and content_of(top, i) != Content.CLOCK) for i, c in enumerate(columns))
+    if timed or len(dates) != 1:
+        return columns
+    return [replace(column, role=Role.TIME) if index == dates[0] else column for index, column in enumerate(columns)]
+
+
+def _without_extras(columns: list[Column]) -> list[Column]:
+    """Summaries beside the readings: an undated total after the dates, or a resultant after the axes."""
+    dated = any(column.when for column in columns if column.role.is_value)
+    roles = {column.role for column in columns if column.role.is_value}
+    vague = roles & {Role.READING, Role.MOVEMENT}
+    if vague and roles - vague == set(POSITIONS[:2]):
+        raise ReadError(f"beside easting and northing, the direction of the {vague.pop()} is not clear", Need.COLUMNS)
+    lone = roles - {Role.MOVEMENT}
+    resultant = Role.MOVEMENT in roles and lone and lone not in ({Role.HEIGHT}, {Role.CRACK}, {Role.READING})
+    by_gauge = any(column.point for column in columns)
+
+    def is_extra(column: Column) -> bool:
+        if column.role in (Role.TYPE, Role.UNIT):
+            return by_gauge or (column.role == Role.TYPE and roles != vague)
+        if column.role in (Role.TIME, Role.CLOCK) or column.role.is_value:
+            return (dated and not column.when) or bool(resultant and column.role == Role.MOVEMENT and not by_gauge)
+        return False
+
+    return [replace(column, role=Role.UNUSED) if is_extra(column) else column for column in columns]
+
+
+def _no_readings(columns: list[Column], top: Top) -> ReadError:
+    if any(_ANGLES.intersection(words_of(column.heading)) for column in columns):
+        return ReadError(
+            "it has angles or distances but no target coordinates. Export the coordinates instead", Need.COLUMNS
+        )
+    if top.header:
+        return ReadError("no heading names a reading, such as Easting, Level, dH or Crack width", Need.COLUMNS)
+    return ReadError(f"it has no header, and it is not evident what its {len(columns)} columns are", Need.COLUMNS)
+
+
+def check_nothing_missed(columns: list[Column], top: Top) -> None:
+    """Refuses a header that is only partly understood, where the rest may hold movement."""
+    roles = {column.role for column in columns}
+    dated = any(column.when for column in columns)
+    has_plan = {Role.EASTING, Role.NORTHING} <= roles or {Role.DE, Role.DN} <= roles
+    half_plan = len(roles & {Role.EASTING, Role.NORTHING}) == 1 or len(roles & {Role.DE, Role.DN}) == 1
+    for index, column in enumerate(columns):
+        if column.role != Role.UNUSED or is_not_a_reading(column.heading) or not top.has_numbers(index):
+            continue
+        understood = index < len(top.columns) and top.columns[index].role != Role.UNUSED
+        undated = dated and (not column.heading or bool(re.search(r"\d", column.heading)))
+        moves = speaks_of_movement(column.heading) and not has_plan and "total" not in words_of(column.heading)
+        if not understood and (undated or moves or (half_plan and column.heading)):
+            wanted = "a date" if undated else "understood"
+            raise ReadError(
+                f"column {index + 1} has numbers but its heading {quoted(column.heading)} is not {wanted}", Need.COLUMNS
+            )

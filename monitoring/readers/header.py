@@ -1,0 +1,207 @@
+"""Finding the header among the title rows, and flattening one that takes several rows."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from monitoring.readers.grid import Row
+from monitoring.readers.headings import Column, Role, is_not_a_reading, is_qualifier, read_heading
+from monitoring.readers.numbers import is_not_read, is_number
+from monitoring.readers.times import DATE_IN_TEXT, is_clock, is_date, read_stamp, wall_time, zone_offset_s
+from monitoring.readers.titles import is_label
+from monitoring.readers.units import unit_named
+from monitoring.survey import ReadError
+
+_MOST_TITLE_ROWS = 100
+_SERIAL_DATE = re.compile(r"4[3-9]\d{3}(?:[.,]\d+)?")
+
+
+@dataclass(frozen=True)
+class Top:
+    """A sheet's first rows, divided. A file with no header has no `header` rows and no `columns`."""
+
+    titles: list[Row]
+    header: list[Row]
+    columns: list[Column]
+    body: list[Row]
+
+    @property
+    def last_line(self) -> int:
+        return max((row.line for row in self.titles + self.header), default=0)
+
+    def cells(self, index: int) -> list[str]:
+        """A column's first cells, without those that say nothing."""
+        return [cell for row in self.body if not is_not_read(cell := row.cell(index))]
+
+    def has_numbers(self, index: int) -> bool:
+        return any(is_number(row.cell(index)) for row in self.body)
+
+
+def divide(head: list[Row]) -> Top:
+    starts = [index for index in range(min(len(head), _MOST_TITLE_ROWS)) if _starts_header(head, index)]
+    first_data = next((index for index, row in enumerate(head) if _is_data(row)), len(head))
+    for start in starts:
+        end = _header_end(head, start)
+        following = next((index for index in starts if index >= end), len(head))
+        if following == len(head) or any(map(_is_data, head[end:following])):
+            if sum(map(_is_data, head[:start])) < 3 or len(head[start].cells) > len(head[first_data].cells):
+                return _with_header(head, start, end)
+            break
+    start = first_data - (2 if first_data > 1 and all(map(_is_unit, head[first_data - 1].filled)) else 1)
+    if 0 < first_data < len(head) and _could_head(head[start], head[first_data]):
+        return _with_header(head, start, first_data)
+    return Top(head[:first_data], [], [], head[first_data:])
+
+
+def _is_data(row: Row) -> bool:
+    cells = row.filled[1:]
+    if not cells or is_label(row):
+        return False
+    prose = sum(cell.isalpha() for cell in row.filled) > len(row.filled) / 2 and not re.search(
+        r"\d[.,]\d", "".join(cells)
+    )
+    return (any(map(is_number, cells)) and not prose) or (is_not_read(cells[-1]) and cells[-1] not in "xX")
+
+
+def _could_head(row: Row, data: Row) -> bool:
+    wide_enough = len(row.filled) >= max(2, len(data.filled) - 1) and row.width <= len(data.cells) + 1
+    return wide_enough and not is_label(row) and not any(is_number(cell) or is_date(cell) for cell in row.cells)
+
+
+def _starts_header(head: list[Row], index: int) -> bool:
+    row, below = head[index], head[index + 1 : index + 4]
+    columns = [read_heading(cell) for cell in row.cells]
+    roles = {column.role for column in columns}
+    dates = sum(bool(column.when) for column in columns)
+    values = _count_values(row)
+    if Role.TIME in roles and Role.POINT not in roles and not dates and len(row.filled) > 1:
+        place = [column.role for column in columns].index(Role.TIME)
+        if any(_is_time(other.cell(place)) for other in below) and not row.cells[place].endswith(":"):
+            return True
+    numbers = [cell for cell in row.cells if is_number(cell)]
+    if numbers:
+        return Role.POINT in roles and all(map(_SERIAL_DATE.fullmatch, numbers)) and len(numbers) > 1
+    if dates > 1:
+        return not any(map(is_not_read, row.filled)) and dates >= len(row.filled) / 3
+    if row.filled[0].endswith(":") or (dates and Role.TIME in roles):
+        return False
+    if Role.POINT in roles:
+        return bool(values or dates or (below and _count_values(below[0]) and _continues_header(below[0], row)))
+    return values > 1 or bool(values and Role.TIME in roles)
+
+
+def _is_time(cell: str) -> bool:
+    try:
+        read_stamp(cell)
+    except ReadError:
+        return is_date(cell) or is_clock(cell)
+    return True
+
+
+def _count_values(row: Row) -> int:
+    return sum(column.role.is_value and not column.when for column in map(read_heading, row.cells))
+
+
+def _is_unit(cell: str) -> bool:
+    formats = r"(?i)[(\[].*[)\]]|[-=_:+]+|units?:?|text|°c|[dmyhs/:. -]{5,}"
+    return bool(unit_named(cell) or re.fullmatch(formats, cell)) or (cell.isalpha() and zone_offset_s(cell) is not None)
+
+
+def _header_end(head: list[Row], start: int) -> int:
+    end = start + 1
+    while end < min(len(head), start + 4) and _continues_header(head[end], head[start]):
+        end += 1
+    return end
+
+
+def _continues_header(row: Row, first: Row) -> bool:
+    if any(map(is_number, row.cells)):
+        return False
+    keys = [i for i, cell in enumerate(first.cells) if read_heading(cell).role in (Role.POINT, Role.TIME)] or [0]
+    heading_like = (Role.POINT, Role.TIME, Role.UNIT)
+    if not all(not (cell := row.cell(i)) or _is_unit(cell) or read_heading(cell).role in heading_like for i in keys):
+        return False
+    return any(_is_unit(cell) or is_clock(cell) or read_heading(cell).role.is_value for cell in row.filled)
+
+
+def _with_header(head: list[Row], start: int, end: int) -> Top:
+    main = max(range(start, end), key=lambda index: _count_values(head[index]))
+    above = [row for row in head[max(0, min(start, main - 3)) : main] if head[main].line - row.line <= 3]
+    width = max(row.width for row in head[start:end])
+    texts = [_own_text(index, head[start:main], head[main], head[main + 1 : end]) for index in range(width)]
+    columns = _labelled(_qualified(texts, above), above)
+    labelled = any(column.when or column.point for column in columns)
+    return Top(head[: start if labelled else main], head[start if labelled else main : end], columns, head[end:])
+
+
+def _own_text(index: int, above: Sequence[Row], main: Row, below: Sequence[Row]) -> str:
+    text = main.cell(index)
+    if _SERIAL_DATE.fullmatch(text) and any(read_heading(cell).role == Role.POINT for cell in main.cells):
+        return _serial_as_date(text)
+    keys = [cell for row in above if read_heading(cell := row.cell(index)).role in (Role.POINT, Role.TIME)]
+    if keys and read_heading(text).role == Role.UNUSED:
+        return keys[-1]
+    if not text or read_heading(text).role not in (Role.POINT, Role.TYPE, Role.UNIT, Role.REMARK):
+        for cell in (row.cell(index) for row in below):
+            if read_heading(cell).role == Role.POINT:
+                text = cell
+            elif unit_named(cell) or (cell.isalpha() and zone_offset_s(cell) is not None):
+                text += f" ({cell.strip('()[]')})"
+            elif read_heading(cell).role != Role.UNIT and re.search(r"\w", cell):
+                text += f" ({cell})" if _is_unit(cell) and cell[0] not in "([" else f" {cell}"
+    return text.strip()
+
+
+def _serial_as_date(text: str) -> str:
+    stamp = read_stamp(text)
+    assert stamp.day_first is not None
+    return wall_time(stamp.day_first, stamp.seconds)
+
+
+def _qualified(texts: list[str], above: Sequence[Row]) -> list[Column]:
+    """The columns, changed by any label such as `Movement (mm)` that spans them."""
+    columns = [read_heading(text) for text in texts]
+    values = [index for index, column in enumerate(columns) if column.role.is_value and not column.when]
+    if not values or not above or (above[-1].filled[0].endswith(":") and above[-1].cell(0)):
+        return columns
+    row = above[-1]
+    titled = any(cell and read_heading(cell).role not in (Role.POINT, Role.TIME) for cell in row.cells[: values[0]])
+    if titled and len(row.filled) < 3 and values[0] < 2:  # A lone pair is a title: "Survey, Baseline".
+        return columns
+    for index in values:
+        label = next((cell for cell in reversed(row.cells[values[0] : index + 1]) if cell), "")
+        if label and is_qualifier(label) and not DATE_IN_TEXT.search(label):
+            both = read_heading(f"{label} {texts[index]}")
+            columns[index] = both if both.role.is_value or is_not_a_reading(label) else columns[index]
+    return columns
+
+
+def _labelled(columns: list[Column], above: Sequence[Row]) -> list[Column]:
+    """Where headings repeat, each run of them takes the date or the gauge that stands over it."""
+    runs = _runs(columns)
+    if len(runs) < 2:
+        return columns
+    has_point = any(column.role == Role.POINT for column in columns)
+    keys = [index for index in range(runs[0][0]) if columns[index].role in (Role.POINT, Role.TIME)]
+    start = max(keys, default=0) + 1
+    for run in runs:
+        labels = [set(row.cells[start : run[-1] + 1]) - {""} for row in above]
+        labels_over = [label.pop() for label in labels if len(label) == 1]
+        dates = [found[0] for label in labels_over if (found := DATE_IN_TEXT.search(label))]
+        when = " ".join(dates[-1:] + [label for label in labels_over if is_clock(label)]) if dates else ""
+        point = labels_over[-1] if labels_over and not has_point and not when else ""
+        for index in run:
+            heading = f"{when or point} {columns[index].heading}".strip()
+            columns[index] = replace(columns[index], when=when, point=point, heading=heading)
+        start = run[-1] + 1
+    return columns
+
+
+def _runs(columns: list[Column]) -> list[list[int]]:
+    runs: list[list[int]] = []
+    for index, column in enumerate(columns):
+        if column.role.is_value and not column.when:
+            if not runs or any(columns[other].role == column.role for other in runs[-1]):
+                runs.append([])
+            runs[-1].append(index)
+    return runs

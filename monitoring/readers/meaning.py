@@ -1,0 +1,139 @@
+"""What a number in a column is: which measure, which axis, and in what unit."""
+
+import re
+from typing import NamedTuple
+
+from monitoring.ids import point_key
+from monitoring.readers import titles
+from monitoring.readers.headings import MOVEMENTS, POSITIONS, TILTS, Column, Role, read_heading, stated_sign
+from monitoring.readers.layout import Layout
+from monitoring.readers.ledger import SETTLEMENT, Ledger
+from monitoring.readers.numbers import decimal_places
+from monitoring.readers.text import quoted
+from monitoring.readers.units import FACTORS, MM_PER, MM_PER_M_PER, unit_named
+from monitoring.survey import Kind, Measure, Need, ReadError
+
+PLACES: dict[Role, tuple[int, int]] = {
+    **{role: (Measure.POSITION, axis) for axis, role in enumerate(POSITIONS)},
+    **{role: (Measure.MOVEMENT, axis) for axis, role in enumerate(MOVEMENTS)},
+    **{role: (Measure.TILT, axis) for axis, role in enumerate(TILTS)},
+    Role.DOWN: (Measure.MOVEMENT, 2),
+    Role.SETTLEMENT: (SETTLEMENT, 2),
+    Role.CRACK: (Measure.CRACK, 0),
+    Role.CRACK_CHANGE: (Measure.CRACK_CHANGE, 0),
+}
+VAGUE = (Role.READING, Role.MOVEMENT)
+_CHANGES = (*MOVEMENTS, Role.DOWN, Role.SETTLEMENT, Role.MOVEMENT)
+_CRACKS = (Role.CRACK, Role.CRACK_CHANGE)
+_CRACK_ID = re.compile(r"(?i)(?:crack|tell.?tale|(?:cg|cm|tt)[ _-]?\d)")
+_TILT_ID = re.compile(r"(?i)tilt")
+
+
+class Meaning(NamedTuple):
+    measure: int
+    axis: int
+    factor: float
+
+
+class Meanings:
+    """Looks to the cell, its row, its heading, the user, the titles and the site, in that order, before assuming."""
+
+    def __init__(self, layout: Layout, sheet_name: str, ledger: Ledger) -> None:
+        self.layout, self.ledger, self.options = layout, ledger, ledger.options
+        corner = [column.heading for column in layout.top.columns[:1] if layout.dates_across]
+        texts = [*map(titles.text_of, layout.top.titles), *corner, sheet_name]
+        self.title_units = titles.stated_units(texts)
+        self.subject = titles.stated_subject(texts)
+        self.sign = next(filter(None, map(stated_sign, texts)), None)
+        self._fine: dict[int, bool] = {}
+
+    def kind_of(self, point: str) -> Kind | None:
+        guess = Kind.CRACK if _CRACK_ID.match(point) else Kind.TILT if _TILT_ID.match(point) else None
+        return self.options.kinds.get(point_key(point), guess if self.subject is None else None)
+
+    def of(self, index: int, kind: Kind | None, type_text: str, unit_text: str) -> Meaning:
+        """Raises a ReadError with no `needs` where only the rows concerned are at fault."""
+        column = self.layout.columns[index]
+        if unit_text and not unit_named(unit_text):
+            raise ReadError(f"{quoted(unit_text)} is not a unit of length or tilt")
+        typed = read_heading(type_text)
+        unit = unit_named(unit_text) or typed.unit or column.unit
+        role = self._role(index, self._typed_role(column, typed, type_text), kind, unit)
+        unit = unit or self._unstated_unit(index, role)
+        if (unit in MM_PER_M_PER) != (role in TILTS):
+            raise ReadError(f"{unit} is not a unit of {'tilt' if role in TILTS else 'length'}")
+        if role == Role.DOWN:
+            self.ledger.assume("Positive values are downward in the file, so they are stored as negative.")
+        return Meaning(*PLACES[role], -FACTORS[unit] if role == Role.DOWN else FACTORS[unit])
+
+    def _typed_role(self, column: Column, typed: Column, text: str) -> Role:
+        """The row's type, as in a table with a row for each axis."""
+        if typed.role.is_value:
+            changed = column.role == Role.MOVEMENT or (self.subject in _CHANGES and bool(self.title_units))
+            if changed and typed.role in POSITIONS:
+                return MOVEMENTS[POSITIONS.index(typed.role)]
+            return Role.CRACK_CHANGE if column.role == Role.MOVEMENT and typed.role == Role.CRACK else typed.role
+        if re.search(r"(?i)crack|tell.?tale", text):
+            return Role.CRACK_CHANGE if column.role == Role.MOVEMENT else Role.CRACK
+        if _TILT_ID.search(text):
+            return Role.TILT_A
+        if text and not re.search(r"(?i)level|stud|target|prism", text):
+            raise ReadError(f"{quoted(text)} is not a type of reading, such as easting, level, dH, crack or tilt")
+        return column.role
+
+    def _role(self, index: int, role: Role, kind: Kind | None, unit: str | None) -> Role:
+        if role in POSITIONS and unit in MM_PER_M_PER:
+            return TILTS[POSITIONS.index(role)]
+        if role in VAGUE:
+            role = self._vague_role(index, role, kind, unit)
+        return self.sign or role if role in (Role.DH, Role.SETTLEMENT) else role
+
+    def _vague_role(self, index: int, role: Role, kind: Kind | None, unit: str | None) -> Role:
+        subject = self.subject
+        if subject in _CHANGES and not unit and not self.title_units and self._is_fine(index):
+            subject = None  # A sheet called "Settlement" often holds levels.
+        changed = role == Role.MOVEMENT or subject in (Role.MOVEMENT, Role.CRACK_CHANGE)
+        beside_crack = self.layout.index(Role.CRACK) is not None and role == Role.MOVEMENT
+        if unit in MM_PER_M_PER or kind == Kind.TILT or (kind is None and subject in TILTS):
+            return subject if subject in TILTS else Role.TILT_A
+        if kind == Kind.CRACK or beside_crack or (kind is None and subject in _CRACKS):
+            self.ledger.assume(
+                f"Unnamed values of crack gauges were read as {'changes of width' if changed else 'widths'}."
+            )
+            return Role.CRACK_CHANGE if changed else Role.CRACK
+        if subject and subject not in (*VAGUE, *_CRACKS, *TILTS) and (role == Role.READING or subject in _CHANGES):
+            self.ledger.assume(f"Unnamed values were read as {subject}, from the title.")
+            return subject
+        if kind == Kind.PLAN:
+            raise ReadError("one unnamed value cannot be a reading of a plan-only point")
+        what = "vertical movements, up positive" if changed else "levels"
+        self.ledger.assume(f"Unnamed values were read as {what}, except at points that the site makes gauges.")
+        return Role.DH if changed else Role.HEIGHT
+
+    def _is_fine(self, index: int) -> bool:
+        """Whether a column is written to thousandths, as metres are and millimetres seldom are."""
+        if index not in self._fine:
+            self._fine[index] = any(decimal_places(cell) >= 3 for cell in self.layout.top.cells(index))
+        return self._fine[index]
+
+    def _unstated_unit(self, index: int, role: Role) -> str:
+        units = MM_PER_M_PER if role in TILTS else MM_PER
+        noun = "Tilts" if role in TILTS else "Crack widths" if role in _CRACKS else "Movements"
+        noun = "Coordinates and levels" if role in POSITIONS else noun
+        if self.ledger.unit in units:
+            self.ledger.assume(f"{noun} with no unit were read in {self.ledger.unit}, as given.")
+            return str(self.ledger.unit)
+        family = next(family for family in (POSITIONS, _CHANGES, _CRACKS, TILTS) if role in family)
+        stated = [c.unit for wanted in (family, [Role.READING]) for c in self.title_units if c.role in wanted]
+        stated += [c.unit for c in self.layout.columns if c.role in family and role not in POSITIONS]
+        unit = next((unit for unit in stated if unit in units), None)
+        if role in TILTS and not unit:
+            raise ReadError("its tilts have no unit. Give it with --unit, such as deg, mrad or mm/m", Need.UNIT)
+        if role in POSITIONS and unit == "mm" and self._is_fine(index):
+            raise ReadError("its title says mm but its levels look like metres. Give the unit with --unit", Need.UNIT)
+        if unit:
+            self.ledger.assume(f"{noun} were read in {unit}, as stated elsewhere in the file.")
+            return unit
+        self.ledger.assume(f"{noun} have no unit and were read in {'metres' if role in POSITIONS else 'millimetres'}.")
+        self.ledger.may_be_metres |= role in _CHANGES and self._is_fine(index)
+        return "m" if role in POSITIONS else "mm"

@@ -1,0 +1,96 @@
+"""Reading a text file's one table, or each of a workbook's."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from monitoring.readers.closing import close
+from monitoring.readers.column_names import spelt
+from monitoring.readers.grid import Sheet
+from monitoring.readers.headings import TILTS
+from monitoring.readers.layout import Layout, lay_out
+from monitoring.readers.ledger import Ledger
+from monitoring.readers.numbers import decimal_places
+from monitoring.readers.table import Table
+from monitoring.readers.text import quoted
+from monitoring.readers.units import MM_PER
+from monitoring.survey import Need, ReadError, Survey
+
+
+def read_sheets(sheets: list[Sheet], file_format: str, ledger: Ledger, progress: Callable[[float], None]) -> Survey:
+    chosen = [sheet for sheet in _chosen(sheets, ledger) if sheet.head]
+    if not chosen:
+        raise ReadError(f"{ledger.name} is empty. Export the survey again.")
+    outcomes = {sheet.name: _layout_or_refusal(sheet, ledger) for sheet in chosen}
+    layouts = [outcome for outcome in outcomes.values() if isinstance(outcome, Layout)]
+    refusals = [outcome for outcome in outcomes.values() if isinstance(outcome, ReadError)]
+    if not layouts:
+        raise max(refusals, key=lambda error: (error.needs == Need.TIME, error.needs is not None))
+    for number, sheet in enumerate(sheets):
+        ledger.sheets.append(sheet.name)
+        outcome = outcomes.get(sheet.name)
+        if isinstance(outcome, Layout):
+            read_table(sheet, outcome, ledger, lambda share, done=number: progress((done + share) / len(sheets)))  # type: ignore[misc]
+        elif sheet.head:
+            _leave_out(sheet, outcome, ledger)
+    description = "; ".join(dict.fromkeys(layout.description for layout in layouts))
+    if len({layout.signature for layout in layouts}) > 1:
+        return close(ledger, file_format, description)
+    return close(ledger, file_format, description, _names(layouts[0], ledger), layouts[0].signature)
+
+
+def read_table(sheet: Sheet, layout: Layout, ledger: Ledger, progress: Callable[[float], None]) -> None:
+    for sentence in layout.assumptions:
+        ledger.assume(f"Sheet {sheet.name}: {sentence}" if sheet.name else sentence)
+    try:
+        Table(sheet, layout, ledger).read(progress)
+    except ReadError as error:
+        message = (
+            str(error)
+            if str(error).startswith(ledger.name) and str(error).endswith(".")
+            else f"{sheet.place(ledger.name)}: {error}."
+        )
+        raise ReadError(message, error.needs, bad_lines=error.bad_lines, sample=sheet.sample) from None
+
+
+def _names(layout: Layout, ledger: Ledger) -> str:
+    """The columns with the unit that the user gave, so that it is remembered with them."""
+    if not ledger.unit or layout.dates_across or layout.gauges_across:
+        return layout.names
+    suits = [(column.role in TILTS) != (ledger.unit in MM_PER) for column in layout.columns]
+    return spelt(
+        [replace(c, unit=c.unit or ledger.unit) if fits else c for c, fits in zip(layout.columns, suits, strict=True)]
+    )
+
+
+def _chosen(sheets: list[Sheet], ledger: Ledger) -> list[Sheet]:
+    wanted = (ledger.options.sheet or "").strip().casefold()
+    if not wanted or sheets[0].separator:
+        return [sheet for sheet in sheets if not sheet.hidden]
+    named = {str(number): sheet for number, sheet in enumerate(sheets, 1)} | {
+        s.name.strip().casefold(): s for s in sheets
+    }
+    names = [wanted] if wanted in named else [name.strip() for name in wanted.split(",")]
+    if missing := [name for name in names if name not in named]:
+        known = ", ".join(sheet.name for sheet in sheets)
+        raise ReadError(f"{ledger.name} has no sheet {quoted(missing[0])}. Its sheets are {known}.", Need.SHEET)
+    return [named[name] for name in names]
+
+
+def _layout_or_refusal(sheet: Sheet, ledger: Ledger) -> Layout | ReadError:
+    try:
+        return lay_out(sheet, ledger.name, ledger.options)
+    except ReadError as error:
+        return error
+
+
+def _leave_out(sheet: Sheet, refusal: ReadError | None, ledger: Ledger) -> None:
+    """A cover sheet is passed over, but one that may hold readings is never lost without the user's say."""
+    line = sheet.head[0].line
+    measured = sum(any(decimal_places(cell) for cell in row.cells) for row in sheet.head)
+    if refusal and refusal.needs and measured >= (1 if refusal.needs == Need.TIME else 2):
+        cause = str(refusal).removeprefix(f"{sheet.place(ledger.name)}: ").rstrip(".")
+        ledger.refuse(ledger.note(line, f"the whole sheet: {cause}, or choose the sheets to read with --sheet"))
+        return
+    reason = "has no table of readings" if refusal else "was not chosen" if ledger.options.sheet else "is hidden"
+    ledger.passed_over.append(ledger.note(line, f"the whole sheet {reason}"))
+    ledger.assume(f"Sheet {sheet.name} {reason}, so it was not read.")
