@@ -1,6 +1,6 @@
 """Dates every stage of every bay. No programme is returned until the independent checker has passed it."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
 from enum import StrEnum
@@ -11,17 +11,14 @@ from sequencing.layout import divide, layout_warnings, validate
 from sequencing.model import Bay, Entry, Job, Rule, SequencingError
 from sequencing.numbering import number_by_programme
 from sequencing.planning.bounds import HeldBackBy, least_days, tightest_run
-from sequencing.planning.dispatch import dispatch
 from sequencing.planning.problem import Problem, Schedule
 from sequencing.planning.repair import earlier_times, repair
+from sequencing.planning.search import Progress, search
 from sequencing.planning.tactics import portfolio
 
 __all__ = ["HeldBackBy", "Order", "Plan", "days_saved_by_another_gang", "plan", "replan"]
 
 MOST_EFFORT = 100
-TRIES_AT_THE_BOUND = 12
-
-Progress = Callable[[float, str], None]
 
 
 class Order(StrEnum):
@@ -52,16 +49,7 @@ def plan(job: Job, order: Order = Order.PATTERN, effort: float = 1.0, progress: 
     refuse_oversize(job, bays)
     problem = Problem(job, bays, in_pattern=order == Order.PATTERN)
     bound, causes = least_days(problem)
-    schedule = _construct(problem, bound, effort, report)
-    if effort:
-        from sequencing.planning import optimiser  # OR-Tools takes most of a second to import.
-
-        solver_effort = effort / 2 if order == Order.PATTERN else effort  # The default order should answer quickly.
-        report(0.4, "Looking for a shorter programme")
-        schedule, bound = optimiser.shorten(problem, schedule, bound, solver_effort)
-        schedule = optimiser.close_up(
-            problem, schedule, solver_effort, lambda done: report(0.6 + 0.35 * done, "Cutting the time bays stay open")
-        )
+    schedule, bound = search(problem, bound, effort, report)
     if order == Order.FASTEST:
         bays = number_by_programme(job, bays, sorted(bays, key=lambda bay: schedule[problem.index[bay.id]][0]))
     return _checked(problem, bays, schedule, (), bound, causes, report)
@@ -104,19 +92,6 @@ def _reporter(effort: float, progress: Progress | None) -> Progress:
     return progress or (lambda done, doing: None)
 
 
-def _construct(problem: Problem, bound: int, effort: float, report: Progress) -> Schedule:
-    first, *rest = portfolio(len(problem.bays), effort)
-    best = dispatch(problem, first)
-    for tried, tactics in enumerate(rest):
-        if problem.days(best) == bound and tried >= TRIES_AT_THE_BOUND * max(1, effort):
-            break
-        report(0.4 * tried / len(rest), f"Trying sequences: {problem.days(best)} working days so far")
-        best = min(
-            best, dispatch(problem, tactics), key=lambda found: (problem.days(found), problem.open_minutes(found))
-        )
-    return best
-
-
 def _checked(
     problem: Problem,
     bays: tuple[Bay, ...],
@@ -156,7 +131,8 @@ def _notes(breaches: Sequence[Breach], log: Sequence[Entry]) -> Iterator[str]:
     """Warnings for the breaches that a plan may carry: waived sizes, and what the log has already made certain."""
     started, last_logged = {entry.bay for entry in log}, max((entry.start for entry in log), default=None)
     for breach in breaches:
-        if last_logged and breach.at <= last_logged:
+        inherited = breach.rule == Rule.STAGE_ORDER and breach.bays[0] in started
+        if inherited or (last_logged and breach.at <= last_logged):
             continue
         if breach.waiver and breach.rule in (Rule.BAY_WIDTH, Rule.UNDERCUT):
             yield f"{breach.message} Waived by {breach.waiver.by}: {breach.waiver.reason}"

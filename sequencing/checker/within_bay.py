@@ -63,8 +63,8 @@ def stages(audit: Audit) -> Iterator[Breach]:
 def _gaps_and_repeats(audit: Audit, pin: Pin, logged: list[list[Entry]]) -> Iterator[Breach]:
     reached = max(n for n, entries in enumerate(logged) if entries)
     waiver = audit.job.waiver_for(Rule.STAGE_ORDER, pin.bay)
-    if missing := [f'"{audit.job.stages[n].name}"' for n in range(reached) if not logged[n]]:
-        last = logged[reached][0]
+    if skipped := [n for n in range(reached) if not logged[n]]:
+        missing, last = [f'"{audit.job.stages[n].name}"' for n in skipped], logged[skipped[-1] + 1][0]
         message = (
             f'"{last.stage}" of {pin.bay.id} began on {audit.show(last.start)} with no record of '
             f"{' or '.join(missing)}, so the waits cannot be checked."

@@ -48,6 +48,8 @@ class Board:
         shift = problem.timeline.shift_at(max(ready, problem.now, 0 if urgent else held[first]))
         while not (soonest := self.load(shift).fit_chain(problem, first, ready, [0] * self.stages if urgent else held)):
             shift += 1
+        if urgent and shift != problem.timeline.shift_at(self.starts[bay][first - 1]):
+            return soonest  # A formation already left overnight waits for nothing.
         for load in (self._with_wishes(shift, bay), self.load(shift)):
             if starts := load.fit_chain(problem, first, ready, held):
                 return starts

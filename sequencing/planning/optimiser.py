@@ -38,7 +38,7 @@ def shorten(problem: Problem, schedule: Schedule, bound: int, effort: float) -> 
     return schedule, bound
 
 
-def close_up(problem: Problem, schedule: Schedule, effort: float, report: Callable[[float], None]) -> Schedule:
+def close_up(problem: Problem, schedule: Schedule, effort: float, report: Callable[[float, str], None]) -> Schedule:
     """Slide a window of a few bays along the programme, keeping any change that leaves them open for less time."""
     least_open = sum(problem.minutes) + sum(problem.waits)
     budget = work = effort * WORK_TO_CLOSE_UP * min(4, 1 + len(schedule) / 100)
@@ -51,7 +51,7 @@ def close_up(problem: Problem, schedule: Schedule, effort: float, report: Callab
             if problem.open_minutes([schedule[bay] for bay in free]) > least_open * len(free):
                 schedule, spent = _close_up_window(problem, schedule, free, budget / len(firsts) / 2)
                 work -= spent + WORK_TO_BUILD
-                report(min(1, 1 - work / budget))
+                report(min(1, 1 - work / budget), "Cutting the time that bays stay open")
     return schedule
 
 
