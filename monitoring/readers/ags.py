@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from monitoring.ids import point_key
 from monitoring.readers.closing import close
 from monitoring.readers.delimited import text_sheet
-from monitoring.readers.grid import Block, Row, Sheet
+from monitoring.readers.grid import Block, ListedBlock, Row, Sheet
 from monitoring.readers.header import Top
 from monitoring.readers.headings import Column, Role
 from monitoring.readers.layout import Layout
@@ -93,7 +93,7 @@ class _Groups:
         for start in range(0, len(self.rows), _BLOCK_ROWS):
             rows = self.rows[start : start + _BLOCK_ROWS]
             cells = [[points[gauge], *rest] for _, gauge, rest in rows]
-            yield Block.of_rows([line for line, _, _ in rows], cells, (start + len(rows)) / len(self.rows))
+            yield ListedBlock.of([line for line, _, _ in rows], cells, (start + len(rows)) / len(self.rows))
 
 
 def read_ags(text: str, ledger: Ledger, progress: Callable[[float], None]) -> Survey:

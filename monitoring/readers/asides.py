@@ -11,6 +11,16 @@ from monitoring.readers.numbers import is_not_read, is_number
 from monitoring.readers.times import DATE_IN_TEXT, is_date
 from monitoring.survey import ReadError
 
+MISSPLIT = "it is not split into cells like the other lines"
+_NUMBER_AFTER_SEPARATOR = re.compile(r"[;,|\t]\s?[-+]?\d+[.,]?\d*(?:$|[;,|\t])|\S\s+[-+]?\d+[.,]\d{2,}(?:$|\s+[-+\d])")
+
+
+def is_missplit(row: Row) -> bool:
+    """True of a reading left in one cell because it has another separator."""
+    return (
+        len(row.filled) == 1 and _NUMBER_AFTER_SEPARATOR.search(DATE_IN_TEXT.sub("", row.filled[0][:500])) is not None
+    )
+
 
 def _plain(row: Row) -> list[str]:
     return [cell.casefold() for cell in row.cells[: row.width]]
@@ -51,8 +61,7 @@ def _is_other_header(row: Row, layout: Layout) -> bool:
 def _is_note(row: Row, layout: Layout) -> bool:
     """Words alone, as against an id with nothing beside it or a reading split by the wrong separator."""
     text = " ".join(row.filled)
-    undated = DATE_IN_TEXT.sub("", text)
-    if re.search(r"[;,|\t]\s?[-+]?\d+[.,]?\d*(?:$|[;,|\t])|\S\s+[-+]?\d+[.,]\d{2,}(?:$|\s+[-+\d])", undated):
+    if is_missplit(row) and not text.startswith("#"):
         return False
     if len(row.filled) == 1:
         return len(text.split()) > 2 or text.startswith("#") or layout.index(Role.POINT) != row.cells.index(text)

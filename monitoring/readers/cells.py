@@ -1,6 +1,5 @@
 """A column of cells as numbers."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import IntEnum
 from functools import lru_cache
@@ -8,6 +7,7 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import NDArray
 
+from monitoring.readers.grid import Block
 from monitoring.readers.numbers import Notation, is_not_read
 from monitoring.readers.units import FACTORS
 from monitoring.survey import ReadError
@@ -24,19 +24,22 @@ class State(IntEnum):
 
 @dataclass(frozen=True)
 class Cells:
-    texts: Sequence[str]
     numbers: NDArray[np.float64]  # NaN unless the state is NUMBER.
     states: NDArray[np.int8]
     units: NDArray[np.int8]  # Typed beside the number; an index into UNITS.
 
 
-def read_cells(texts: Sequence[str], notation: Notation) -> Cells:
-    numbers = notation.read_plain(texts)
-    states, units = np.zeros(len(texts), np.int8), np.zeros(len(texts), np.int8)
-    if len(others := np.flatnonzero(~np.isfinite(numbers))):
-        read = [read_cell(texts[index], notation) for index in others.tolist()]
-        numbers[others], states[others], units[others], _ = zip(*read, strict=True)
-    return Cells(texts, numbers, states, units)
+def read_cells(block: Block, index: int, notation: Notation) -> Cells:
+    """Each of three readers takes what the quicker one before it has left."""
+    numbers = block.plain_numbers(index, notation.mark)
+    states, units = np.zeros(len(block), np.int8), np.zeros(len(block), np.int8)
+    if len(left := np.flatnonzero(np.isnan(numbers))):
+        texts = block.column(index, left)
+        numbers[left] = notation.read_plain(texts)
+        if len(odd := np.flatnonzero(~np.isfinite(numbers[left]))):
+            read = [read_cell(texts[place], notation) for place in odd.tolist()]
+            numbers[left[odd]], states[left[odd]], units[left[odd]], _ = zip(*read, strict=True)
+    return Cells(numbers, states, units)
 
 
 @lru_cache(maxsize=1024)

@@ -35,7 +35,8 @@ def named_in_order(names: Sequence[str], found: Sequence[Column]) -> list[Column
         raise ReadError(f"{len(names)} columns are named, but the file has {len(found)}", Need.COLUMNS)
     named = [_over(_named(name), column) for name, column in zip(names, found, strict=False)]
     rest = found[len(named) :]
-    if named and named[-1].role.is_value and (named[-1].when or named[-1].point):
+    by_gauge = all(column.role != Role.POINT for column in named)
+    if named and named[-1].role.is_value and (named[-1].when or (named[-1].point and by_gauge)):
         # One name does for every date or gauge across the top.
         return named + [_over(_named(names[len(named) - 1]), c) if c.when or c.point else _unused(c) for c in rest]
     return named + [_unused(column) for column in rest]

@@ -49,6 +49,8 @@ def _checked(top: Top, index: int) -> Column:
         return replace(column, role=Role.POINT, rank=1)
     if column.role.is_value and not column.when and cells and not any(re.search(r"\d|(?i:nan|inf)", c) for c in cells):
         return replace(column, role=Role.UNUSED) if column.heading.casefold() in ("level", "result") else column
+    if column.role == Role.TIME and any(other.when for other in top.columns) and content_of(top, index) != Content.DATE:
+        return replace(column, role=Role.UNUSED)  # "Date" in the corner heads the row, not the column.
     counts = column.role == Role.TIME and not {"date", "time"} & set(words_of(column.heading))
     if counts and all(len(cell) < 5 or cell.isalpha() for cell in cells):
         return replace(column, role=Role.UNUSED)
@@ -58,6 +60,7 @@ def _checked(top: Top, index: int) -> Column:
 def _unnamed_point_column(top: Top) -> int | None:
     """The one column left of the readings that can hold ids, whatever its heading."""
     values = [index for index, column in enumerate(top.columns) if column.role.is_value]
+    values = values or [index for index in range(1, len(top.columns)) if content_of(top, index) == Content.NUMBER]
     unused = [index for index in range(values[0] if values else 0) if top.columns[index].role == Role.UNUSED]
     unused = [index for index in unused if not is_not_a_reading(top.columns[index].heading)]
     texts = [index for index in unused if content_of(top, index) == Content.TEXT]
@@ -67,8 +70,16 @@ def _unnamed_point_column(top: Top) -> int | None:
 
 def given_columns(names: str, found: list[Column], top: Top, spaced: bool) -> list[Column]:
     parts = column_names.split_names(names)
-    if not column_names.is_ordered(names):
-        return column_names.named_by_place(parts, found)
+    ordered = column_names.is_ordered(names)
+    columns = _in_order(parts, found, top, spaced) if ordered else column_names.named_by_place(parts, found)
+    if not any(column.role.is_value for column in columns):
+        raise ReadError("none of the columns named is a reading, such as height or crack", Need.COLUMNS)
+    if any(column.role == Role.POINT for column in columns):
+        return [replace(column, point="") for column in columns]
+    return columns
+
+
+def _in_order(parts: list[str], found: list[Column], top: Top, spaced: bool) -> list[Column]:
     # In spaced text a date and its time are one cell, though they look like two.
     pairs = [i for i in range(len(parts) - 1) if " ".join(parts[i : i + 2]).casefold() in ("date time", "date clock")]
     if spaced and pairs and any(":" in cell for cell in top.cells(pairs[0])):

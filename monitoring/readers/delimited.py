@@ -6,18 +6,17 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-import numpy as np
-
-from monitoring.readers.grid import HEAD_ROWS, Block, Sheet
+from monitoring.readers.even_text import GLUE, even_block
+from monitoring.readers.grid import HEAD_ROWS, Block, ListedBlock, Sheet
+from monitoring.readers.headings import Role, read_heading
 from monitoring.readers.limits import MAX_COLUMNS, MAX_ROWS, check_limit
 from monitoring.readers.text import with_plain_line_ends
 from monitoring.readers.times import MONTH
 
-LETTERS_PER_COLUMN = 40_000  # In one chunk: some thousands of rows.
+LETTERS_PER_COLUMN = 60_000  # In one chunk: some thousands of rows.
 SEPARATORS = {"\t": "tab", ";": "semicolon", "|": "bar", ",": "comma", " ": "space"}
 _MOST_LINES_IN_A_CELL = 20
 _LINE_END = re.compile(r"\r\n|\n|\r")
-_GLUE = "\x00"  # Stands for a space inside a spaced cell; decoding has removed every real NUL.
 _BEFORE_CLOCK = re.compile(r" (?= *\d\d?:\d\d)(?:(?<=[-/.]\d\d )|(?<=[-/.\x00]\d{4} )|(?<=[-/.]\d )) *")
 _PHRASES = [
     re.compile(pattern, re.IGNORECASE)
@@ -53,13 +52,14 @@ def _dialect(start: str) -> _Dialect:
     rows = [line for line in lines if re.search(r"\d", line)] or lines
     candidates = [declared[1]] if declared else [mark for mark in SEPARATORS if mark != " "]
     fits = {mark: _fit([len(_split_leniently(line, mark)) for line in rows]) for mark in candidates}
-    best = max(fits, key=lambda mark: fits[mark][0] * (1 if mark == "," else 1.5))
+    # A comma may be a decimal or prose, so another separator wins with fewer rows, unless a header says otherwise.
+    best = max(fits, key=lambda mark: fits[mark][0] * ((1 if mark == "," else 1.5) + _has_header(lines, mark)))
     if declared or (fits[best][0] >= 0.25 and not (best == "," and _commas_are_decimal(rows))):
         return _Dialect(best, fits[best][1])
     body = rows[len(rows) // 3 :]
     aligned = all("  " in line.strip() and not _NUMBER_BESIDE_ONE_SPACE.search(line) for line in body)
     spaced = _Dialect(" ", 0, aligned, tuple(phrase for phrase in _PHRASES if phrase.search(start)))
-    share, width = _fit([len(row) for row in _spaced_rows("\n".join(rows), spaced)])
+    share, width = _fit([len(row) for row in _spaced_rows(_glued("\n".join(rows), spaced))])
     return replace(spaced, width=width) if share > fits[best][0] / 2 else _Dialect(best, fits[best][1])
 
 
@@ -67,6 +67,11 @@ def _fit(widths: list[int]) -> tuple[float, int]:
     """The share of rows that a separator splits at all, and their commonest width."""
     split = Counter(width for width in widths if width > 1)
     return (split.total() / len(widths), split.most_common(1)[0][0]) if split else (0.0, 1)
+
+
+def _has_header(lines: list[str], separator: str) -> bool:
+    rows = ([cell for cell in line.split(separator)[:12] if not re.search(r"\d", cell)] for line in lines[:20])
+    return any(sum(read_heading(cell.strip('" ')).role != Role.UNUSED for cell in row) > 1 for row in rows)
 
 
 def _commas_are_decimal(rows: list[str]) -> bool:
@@ -80,10 +85,10 @@ def _blocks(text: str, dialect: _Dialect) -> Iterator[Block]:
     while start < len(text):
         end = _chunk_end(text, start, dialect.width)
         chunk = with_plain_line_ends(text[start:end]).removesuffix("\n")
-        count = chunk.count("\n") + 1
-        block = _even_block(chunk, line, count, dialect) or _any_block(chunk, line, dialect)
-        yield replace(block, share_read=end / len(text))
-        start, line = end, line + count
+        chunk = _glued(chunk, dialect) if dialect.separator == " " else chunk
+        even = even_block(chunk, line, dialect.separator, dialect.width)
+        yield replace(even or _any_block(chunk, line, dialect), share_read=end / len(text))
+        start, line = end, line + (len(even) if even else chunk.count("\n") + 1)
 
 
 def _chunk_end(text: str, start: int, width: int) -> int:
@@ -103,30 +108,15 @@ def _line_end(text: str, position: int) -> int:
     return found.end() if found else len(text)
 
 
-def _even_block(chunk: str, line: int, count: int, dialect: _Dialect) -> Block | None:
-    """One split of the whole chunk, where no cell is quoted and every row is of the usual width."""
-    if '"' in chunk:
-        return None
-    separator, width = dialect.separator, dialect.width
-    if separator == " ":
-        marked = _glued(chunk, dialect).replace("\n", " \x01 ").split()
-        cells, end = "\t".join(marked).replace(_GLUE, " ").split("\t"), "\x01"
-    else:
-        cells, end = chunk.replace("\n", f"{separator}\n{separator}").split(separator), "\n"
-    if len(cells) != count * (width + 1) - 1 or cells[width :: width + 1].count(end) != count - 1:
-        return None
-    return Block(np.arange(line, line + count, dtype=np.int32), np.full(count, width, np.int32), cells, width + 1)
-
-
 def _any_block(chunk: str, line: int, dialect: _Dialect) -> Block:
     if dialect.separator == " ":
-        rows = _spaced_rows(chunk, dialect)
-        return Block.of_rows(range(line, line + len(rows)), rows)
+        rows = _spaced_rows(chunk)
+        return ListedBlock.of(range(line, line + len(rows)), rows)
     lines = chunk.split("\n")
     if len(rows := _split_strictly(lines, dialect.separator)) == len(lines):
-        return Block.of_rows(range(line, line + len(rows)), rows)
+        return ListedBlock.of(range(line, line + len(rows)), rows)
     records = dict(_quoted_records(lines, dialect))
-    return Block.of_rows([line + index for index in records], list(records.values()))
+    return ListedBlock.of([line + index for index in records], list(records.values()))
 
 
 def _quoted_records(lines: list[str], dialect: _Dialect) -> Iterator[tuple[int, list[str]]]:
@@ -164,17 +154,16 @@ def _split_leniently(line: str, separator: str) -> list[str]:
     return rows[0] if rows else line.split(separator)
 
 
-def _spaced_rows(chunk: str, dialect: _Dialect) -> list[list[str]]:
-    lines = _glued(chunk, dialect).split("\n")
-    return [[cell.replace(_GLUE, " ") for cell in line.split()] for line in lines]
+def _spaced_rows(glued: str) -> list[list[str]]:
+    return [[cell.replace(GLUE, " ") for cell in line.split()] for line in glued.split("\n")]
 
 
 def _glued(chunk: str, dialect: _Dialect) -> str:
     """Spaced text with the spaces inside a cell hidden, such as the one between a date and its time."""
     if '"' in chunk:
-        chunk = re.sub(r'"([^"\n]*)"', lambda found: found[1].replace(" ", _GLUE) or _GLUE, chunk)
+        chunk = re.sub(r'"([^"\n]*)"', lambda found: found[1].replace(" ", GLUE) or GLUE, chunk)
     for phrase in dialect.phrases:
-        chunk = phrase.sub(lambda found: found[0].replace(" ", _GLUE), chunk)
+        chunk = phrase.sub(lambda found: found[0].replace(" ", GLUE), chunk)
     if ":" in chunk:
-        chunk = _BEFORE_CLOCK.sub(_GLUE, chunk)
-    return re.sub(r" (?=\S)(?<=\S )", _GLUE, chunk) if dialect.aligned else chunk
+        chunk = _BEFORE_CLOCK.sub(GLUE, chunk)
+    return re.sub(r" (?=\S)(?<=\S )", GLUE, chunk) if dialect.aligned else chunk

@@ -1,9 +1,10 @@
 """Rows and columns of text, whichever format they came from."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import chain, islice
+from itertools import islice
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -30,50 +31,61 @@ class Row(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Block:
-    """Some thousands of rows, in one flat list so that a column is a slice. No cell holds a line end."""
+class Block(ABC):
+    """Some thousands of rows, read a column at a time. No cell holds a line end."""
 
     lines: NDArray[np.int32]
     widths: NDArray[np.int32]
-    cells: list[str]
-    stride: int  # From one row to the next, or 0 where the rows differ in length.
-    share_read: float = 1.0
-
-    @classmethod
-    def of_rows(cls, lines: Sequence[int], rows: Sequence[Sequence[str]], share_read: float = 1.0) -> Self:
-        widths = np.fromiter(map(len, rows), np.int32, len(rows))
-        stride = int(widths[0]) if len(rows) and (widths == widths[0]).all() else 0
-        return cls(np.array(lines, np.int32), widths, list(chain.from_iterable(rows)), stride, share_read)
+    share_read: float = field(default=1.0, kw_only=True)
 
     def __len__(self) -> int:
         return len(self.lines)
 
-    @cached_property
-    def _starts(self) -> NDArray[np.int64]:
-        steps = np.full(len(self), self.stride) if self.stride else self.widths
-        return np.cumsum(steps, dtype=np.int64) - steps
+    @abstractmethod
+    def row(self, index: int) -> Row: ...
 
-    @cached_property
-    def _cells_then_blank(self) -> NDArray[np.object_]:
-        return np.array([*self.cells, ""], dtype=object)
+    @abstractmethod
+    def cell(self, row: int, index: int) -> str: ...
 
-    def column(self, index: int) -> list[str]:
-        if self.stride:
-            return self.cells[index :: self.stride] if index < self.widths[0] else [""] * len(self)
-        cells: list[str] = self._cells_then_blank[np.where(index < self.widths, self._starts + index, -1)].tolist()
-        return cells
-
-    def row(self, index: int) -> Row:
-        start = int(self._starts[index])
-        return Row(int(self.lines[index]), [cell.strip() for cell in self.cells[start : start + self.widths[index]]])
-
+    @abstractmethod
     def after(self, line: int) -> "Block":
         """The rows below a line."""
-        count = int(np.searchsorted(self.lines, line, "right"))
-        if count == 0:
-            return self
-        cells = self.cells[self._starts[count] :] if count < len(self) else []
-        return Block(self.lines[count:], self.widths[count:], cells, self.stride, self.share_read)
+
+    @abstractmethod
+    def column(self, index: int, rows: NDArray[np.intp] | None = None) -> list[str]:
+        """A column's cells, untrimmed: all of them, or those of some rows."""
+
+    def runs(self, index: int) -> tuple[list[str], NDArray[np.intp]]:
+        """A column as cells and each row's place among them, so that a run of equal cells may be given once."""
+        return self.column(index), np.arange(len(self))
+
+    def plain_numbers(self, index: int, mark: str) -> NDArray[np.float64]:
+        """Whichever of a column's numbers come at no cost, and NaN for the rest."""
+        return np.full(len(self), np.nan)
+
+
+@dataclass(frozen=True)
+class ListedBlock(Block):
+    rows: Sequence[Sequence[str]]
+
+    @classmethod
+    def of(cls, lines: Sequence[int], rows: Sequence[Sequence[str]], share_read: float = 1.0) -> Self:
+        widths = np.fromiter(map(len, rows), np.int32, len(rows))
+        return cls(np.array(lines, np.int32), widths, rows, share_read=share_read)
+
+    def row(self, index: int) -> Row:
+        return Row(int(self.lines[index]), [cell.strip() for cell in self.rows[index]])
+
+    def cell(self, row: int, index: int) -> str:
+        return self.rows[row][index].strip() if index < self.widths[row] else ""
+
+    def after(self, line: int) -> Block:
+        kept = slice(int(np.searchsorted(self.lines, line, "right")), None)
+        return ListedBlock(self.lines[kept], self.widths[kept], self.rows[kept])
+
+    def column(self, index: int, rows: NDArray[np.intp] | None = None) -> list[str]:
+        chosen = self.rows if rows is None or len(rows) == len(self) else [self.rows[row] for row in rows.tolist()]
+        return [cells[index] if index < len(cells) else "" for cells in chosen]
 
 
 @dataclass(frozen=True)

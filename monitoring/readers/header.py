@@ -38,19 +38,36 @@ class Top:
 
 
 def divide(head: list[Row]) -> Top:
+    first = _first_data(head)
     starts = [index for index in range(min(len(head), _MOST_TITLE_ROWS)) if _starts_header(head, index)]
-    first_data = next((index for index, row in enumerate(head) if _is_data(row)), len(head))
     for start in starts:
         end = _header_end(head, start)
         following = next((index for index in starts if index >= end), len(head))
-        if following == len(head) or any(map(_is_data, head[end:following])):
-            if sum(map(_is_data, head[:start])) < 3 or len(head[start].cells) > len(head[first_data].cells):
-                return _with_header(head, start, end)
-            break
-    start = first_data - (2 if first_data > 1 and all(map(_is_unit, head[first_data - 1].filled)) else 1)
-    if 0 < first_data < len(head) and _could_head(head[start], head[first_data]):
-        return _with_header(head, start, first_data)
-    return Top(head[:first_data], [], [], head[first_data:])
+        data = [row for row in head[end:following] if _is_data(row)]
+        if data and any(_is_like(row, data[0]) and len(row.filled) > 2 for row in head[first:start]):
+            break  # The readings began above it, so it is no header of theirs.
+        if data or following == len(head):
+            return _with_header(head, start, end)
+    start = first - (2 if first > 1 and all(map(_is_unit, head[first - 1].filled)) else 1)
+    if 0 < first < len(head) and _could_head(head[start], head[first]):
+        return _with_header(head, start, first)
+    return Top(head[:first], [], [], head[first:])
+
+
+def _first_data(head: list[Row]) -> int:
+    first = next((index for index, row in enumerate(head) if _is_data(row)), len(head))
+    # A first reading with a slip in it must not pass for a title.
+    while 0 < first < len(head) and _is_like(head[first - 1], head[first]):
+        first -= 1
+    return first
+
+
+def _is_like(row: Row, data: Row) -> bool:
+    def looks(cell: str) -> str:
+        return "date" if is_date(cell) else "number" if re.match(r"(?i)[-+−]?(?:\d|nan$|inf$)|#", cell) else ""
+
+    same = [looks(cell) == looks(other) for cell, other in zip(row.filled[1:], data.filled[1:], strict=False)]
+    return row.width == data.width and all(same) and any(map(looks, row.filled[1:])) and not is_label(row)
 
 
 def _is_data(row: Row) -> bool:

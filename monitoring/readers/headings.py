@@ -64,7 +64,7 @@ def _set(words: str) -> frozenset[str]:
 _AXES = (
     _set("e east easting eastings x"),
     _set("n north northing northings nrth y"),
-    _set("h z height heights ht hgt level levels lvl lev rl elevation elevations elev el vertical vert v altitude up"),
+    _set("h z height heights ht hgt level levels lvl lev rl elevation elevations elev el vertical vert altitude up"),
 )
 _CHANGES = _set(
     "d delta change changes movement movements mvmt move moved displacement displacements disp diff difference shift"
@@ -165,6 +165,10 @@ def read_heading(heading: str) -> Column:
     text = re.sub(rf"(?i)\b(?:since|from) {DATE_IN_TEXT.pattern}", "", heading[:200])
     dated = DATE_IN_TEXT.search(text)
     text, unit = split_unit(DATE_IN_TEXT.sub(" ", text))
+    if not unit and (remark := re.search(r" ?[(\[].*[)\]]$", text)):
+        bare, unit = split_unit(text[: remark.start()])
+        text = bare + remark[0] if bare else text
+        unit = unit if bare else None
     column = Column(Role.UNUSED, unit, heading, dated[0] if dated else "")
     if dated:
         # The word "baseline" beside a date marks a survey like any other.
@@ -198,8 +202,9 @@ def _value_role(all_words: set[str], unit: str | None) -> Role:
     if words and words <= _CRACKS and (unit or all_words - {"crack"} not in ({"gauge"}, {"telltale"})):
         return Role.CRACK_CHANGE if changed else Role.CRACK
     for axis, position, movement in zip(_AXES, POSITIONS, MOVEMENTS, strict=True):
-        if words and words <= axis:
-            return movement if changed or words == {"up"} or "cumulative" in all_words else position
+        # Alone, "V" heads a vertical angle.
+        if words and words <= axis | ({"v"} if changed and position == Role.HEIGHT else set()):
+            return movement if changed or words <= {"up", "vertical", "vert"} or "cumulative" in all_words else position
     if len(named_words := words - _AXES[2]) == 1:
         return _ONE_WORD.get(named_words.pop(), Role.UNUSED)
     if not words and (changed or all_words & {"cumulative"}):

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from dataclasses import dataclass, replace
+from functools import cached_property
 from pathlib import PurePath
 
 from monitoring.ids import point_key
@@ -43,15 +44,15 @@ class Layout:
     def index(self, role: Role) -> int | None:
         return next((index for index, column in enumerate(self.columns) if column.role == role), None)
 
-    @property
+    @cached_property
     def values(self) -> dict[int, Column]:
         return {index: column for index, column in enumerate(self.columns) if column.role.is_value}
 
-    @property
+    @cached_property
     def dates_across(self) -> bool:
         return any(column.when for column in self.values.values())
 
-    @property
+    @cached_property
     def gauges_across(self) -> bool:
         return any(column.point for column in self.values.values())
 
@@ -103,12 +104,9 @@ def _columns(top: Top, names: str, sheet: Sheet, options: ReadOptions) -> list[C
 
 
 def _date(layout: Layout, sheet: Sheet, options: ReadOptions) -> str:
-    if layout.dates_across or options.at:
+    if layout.dates_across or options.at or layout.index(Role.TIME) is not None:
         return ""
-    dates = titles.survey_dates(layout.top.titles)
-    if layout.index(Role.TIME) is not None:
-        return ""
-    dates = dates or titles.survey_dates([Row(0, [sheet.name])])
+    dates = titles.survey_dates(layout.top.titles) or titles.survey_dates([Row(0, [sheet.name])])
     if len(dates) > 1:
         raise ReadError(f"its titles have several dates ({', '.join(dates[:4])})", Need.TIME)
     if not dates and not titles.section_date(layout.top.body[0]):

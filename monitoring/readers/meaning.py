@@ -82,7 +82,7 @@ class Meanings:
         return column.role
 
     def _role(self, index: int, role: Role, kind: Kind | None, unit: str | None) -> Role:
-        if role in POSITIONS and unit in MM_PER_M_PER:
+        if role in POSITIONS and unit in MM_PER_M_PER and (kind == Kind.TILT or self.subject in TILTS):
             return TILTS[POSITIONS.index(role)]
         if role in VAGUE:
             role = self._vague_role(index, role, kind, unit)

@@ -61,6 +61,7 @@ class Notation:
 
     mark: str = "."
     grouped: bool = False  # The other mark is known to separate thousands.
+    proven: bool = True  # False where every number in the file reads either way.
     either: bool = False  # Both marks are decimal, as where a workbook mixes numbers with typed text.
 
     @classmethod
@@ -72,9 +73,10 @@ class Notation:
             return None
         votes = [mark for digits in marked if (mark := _proven_mark(digits))]
         grouped = any(digits.count(".") + digits.count(",") > 1 for digits in marked)
+        proven = bool(votes)
         if not grouped:
             votes = ["." if "." in digits else "," for digits in marked]
-        return cls("," if votes.count(",") > votes.count(".") else ".", grouped)
+        return cls("," if votes.count(",") > votes.count(".") else ".", grouped, proven)
 
     def read(self, text: str) -> tuple[float, str | None]:
         """A cell's number, and the unit typed beside it."""

@@ -11,7 +11,7 @@ from monitoring.readers.delimited import text_sheet
 from monitoring.readers.grid import Row, Sheet
 from monitoring.readers.numbers import ANY_MARK, Notation, is_not_read, is_number
 from monitoring.readers.text import decode, quoted
-from monitoring.readers.times import DAY_S, read_stamp, read_time
+from monitoring.readers.times import DAY_S, is_clock, read_stamp, read_time
 from monitoring.readers.units import FACTORS, MM_PER, unit_named
 from monitoring.readers.workbook import is_workbook, open_workbook
 from monitoring.survey import LineNote, Need, ReadError
@@ -59,7 +59,10 @@ def _columns_of(field: Field, row: Row) -> list[int]:
     """The columns that answer to the field's best name."""
     bare = [_plain(_BRACKETS.sub("", unicodedata.normalize("NFKC", cell[:200]))) for cell in row.cells]
     stem = field.name.rpartition("_")[0] if _unit_of(field) else field.name
-    for spelling in map(_plain, (field.name, stem, *field.synonyms)):
+    names = [field.name, stem, *field.synonyms]
+    if field.type == FieldType.TIME:
+        names += [f"{name} {part}" for part in ("date time", "time", "date") for name in names]
+    for spelling in map(_plain, names):
         if found := [index for index, cell in enumerate(row.cells) if spelling in (_plain(cell), bare[index])]:
             return found
     return []
@@ -91,6 +94,7 @@ class _Table:
     def __init__(self, name: str, sheet: Sheet, header: Row, fields: Sequence[Field], timezone: str) -> None:
         self.name, self.sheet, self.header, self.fields, self.timezone = name, sheet, header, fields, timezone
         self.columns = {field.name: index for field in fields if (index := self._column(field)) is not None}
+        self.date_columns = {field.name: self._date_column(field) for field in fields}
         self.rows = [row for row in sheet.rows() if row.line > header.line and any(row.cells)]
         self.unit_row = self.rows.pop(0) if self.rows and _is_unit_row(self.rows[0]) else Row(0, [])
         self.rows = [row for row in self.rows if not self._is_aside(row)]
@@ -105,9 +109,18 @@ class _Table:
             raise ReadError(f"{place}, line {self.header.line}: two columns are named {field.name}. Rename one.")
         return found[0] if found else None
 
+    def _date_column(self, field: Field) -> int | None:
+        """Where the date is, for a time of day that has a column of its own."""
+        dates = Field(f"{field.name} date", synonyms=[*(f"{name} date" for name in field.synonyms), "date"])
+        return next(iter(_columns_of(dates, self.header)), None) if field.type == FieldType.TIME else None
+
+    def _text(self, field: Field, row: Row) -> str:
+        text = row.cell(self.columns[field.name]) if field.name in self.columns else ""
+        date_column = self.date_columns[field.name]
+        return f"{row.cell(date_column)} {text}" if date_column is not None and is_clock(text) else text
+
     def _cells(self, wanted: FieldType) -> list[str]:
-        indexes = [self.columns[f.name] for f in self.fields if f.type == wanted and f.name in self.columns]
-        return [row.cell(index) for row in self.rows for index in indexes]
+        return [self._text(field, row) for row in self.rows for field in self.fields if field.type == wanted]
 
     def _is_aside(self, row: Row) -> bool:
         first = row.filled[0].casefold()
@@ -134,7 +147,7 @@ class _Table:
         return Record(row.line, {field.name: self._value(field, row) for field in self.fields})
 
     def _value(self, field: Field, row: Row) -> Value:
-        text = row.cell(self.columns[field.name]) if field.name in self.columns else ""
+        text = self._text(field, row)
         if field.type == FieldType.TEXT:
             return unicodedata.normalize("NFC", text) or None
         if is_not_read(text):

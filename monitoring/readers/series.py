@@ -32,6 +32,9 @@ class Rows:
     stamps: NDArray[np.int32]
     live: NDArray[np.bool_]  # Not yet passed over or refused.
 
+    def text(self, row: int, column: int | None) -> str:
+        return "" if column is None else self.block.cell(row, column)
+
 
 class Series:
     def __init__(self, indexes: list[int], point: int, stamp: int, meanings: Meanings) -> None:
@@ -72,7 +75,7 @@ class Series:
                 wholes = [_any_axis(values) for measure, values in measures.items() if measure not in _CHANGES]
                 wanted = wanted & ~np.any(wholes, axis=0) if wholes else wanted
             for row in np.flatnonzero(wanted & (cells.states == State.BAD)).tolist():
-                faults.setdefault(row, f"{self._name(index)}: {read_cell(cells.texts[row], rows.notation)[3]}")
+                faults.setdefault(row, f"{self._name(index)}: {read_cell(rows.text(row, index), rows.notation)[3]}")
             for alike in self._alike(rows, index, points, np.flatnonzero(wanted & (cells.states == State.NUMBER))):
                 try:
                     measure, axis, factor = self._meaning(rows, index, int(points[alike[0]]), int(alike[0]))
@@ -83,10 +86,11 @@ class Series:
                     continue
                 huge = np.abs(cells.numbers[alike]) > MAX_VALUE_MM / abs(factor)
                 for row in alike[huge].tolist():
-                    faults[row] = f"{self._name(index)}: {quoted(cells.texts[row])} is too large"
+                    faults[row] = f"{self._name(index)}: {quoted(rows.text(row, index))} is too large"
                 if measure not in measures:
                     measures[measure] = np.full((len(points), 3), np.nan)
-                measures[measure][alike[~huge], axis] = cells.numbers[alike[~huge]] * factor
+                fitting: Any = alike[~huge] if huge.any() or len(alike) < len(points) else slice(None)
+                measures[measure][fitting, axis] = cells.numbers[fitting] * factor
         return measures
 
     def _alike(
@@ -113,10 +117,7 @@ class Series:
         return self.kinds[point]
 
     def _meaning(self, rows: Rows, index: int, point: int, row: int) -> tuple[int, int, float]:
-        type_text, unit_text = (
-            "" if column is None else rows.block.row(row).cell(column)
-            for column in (self.type_column, self.unit_column)
-        )
+        type_text, unit_text = rows.text(row, self.type_column), rows.text(row, self.unit_column)
         kind = self.meanings.kind_of(self.ledger.points.ids[point])
         unit_text = UNITS[rows.cells[index].units[row]] or ("" if is_not_read(unit_text) else unit_text)
         return self.meanings.of(index, kind, type_text, unit_text)
@@ -143,11 +144,9 @@ class Series:
         return np.asarray(unread)
 
     def _why_unread(self, rows: Rows, row: int) -> str:
-        texts = [
-            rows.cells[index].texts[row] for index in self.indexes if rows.cells[index].states[row] == State.NOT_READ
-        ]
+        texts = [rows.text(row, index) for index in self.indexes if rows.cells[index].states[row] == State.NOT_READ]
         if self.remarks is not None and len(self.layout.values) == len(self.indexes):
-            texts.append(rows.block.row(row).cell(self.remarks))
+            texts.append(rows.text(row, self.remarks))
         said = next((text.strip()[:80] for text in texts if text.strip()), "blank")
         when = self.layout.columns[self.indexes[0]].when
         return f"{said} on {when}" if when else said

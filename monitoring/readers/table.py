@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from monitoring.readers import titles
-from monitoring.readers.asides import why_aside, why_slipped
+from monitoring.readers.asides import MISSPLIT, is_missplit, why_aside, why_slipped
 from monitoring.readers.cells import State, read_cells
 from monitoring.readers.grid import Block, Sheet
 from monitoring.readers.headings import Role
@@ -21,7 +21,7 @@ from monitoring.readers.series import Rows, Series
 from monitoring.readers.stamps import BAD, BLANK, ClockNumbers, StampNumbers
 from monitoring.readers.text import quoted
 from monitoring.readers.times import read_clock, read_stamp
-from monitoring.survey import ReadError
+from monitoring.survey import Need, ReadError
 
 
 def _numbered(numbers: Mapping[Any, int], keys: Iterable[Any], count: int) -> NDArray[np.int32]:
@@ -99,13 +99,16 @@ class Table:
     def _pass_over_top(self, block: Block) -> None:
         top = self.layout.top
         reasons = {row.line: "title" for row in top.titles} | {row.line: "header" for row in top.header}
+        doubtful = {row.line for row in top.titles if not top.header and is_missplit(row) and not titles.is_label(row)}
         for line in block.lines[block.lines <= top.last_line].tolist():
-            self.ledger.passed_over.append(self.ledger.note(line, reasons.get(line, "empty")))
+            if line in doubtful:
+                self.ledger.refuse(self.ledger.note(line, MISSPLIT))
+            else:
+                self.ledger.passed_over.append(self.ledger.note(line, reasons.get(line, "empty")))
 
     def _read(self, block: Block) -> None:
-        texts = {index: block.column(index) for index in self.layout.values}
-        notation = self._notation(texts.values())
-        cells = {index: read_cells(column, notation) for index, column in texts.items()}
+        notation = self._notation(map(block.column, self.layout.values))
+        cells = {index: read_cells(block, index, notation) for index in self.layout.values}
         has_number = np.any([column.states == State.NUMBER for column in cells.values()], axis=0)
         points, dates = (
             self._keys(block, self.ledger.points, self.point_column),
@@ -120,19 +123,29 @@ class Table:
     def _notation(self, columns: Iterable[list[str]]) -> Notation:
         """Settled by the first cells that have any mark."""
         if self.notation is None:
-            marked = [[cell for cell in column if "." in cell or "," in cell][:200] for column in columns]
+            marked = [[cell for cell in column if "." in cell or "," in cell][:50] for column in columns]
             self.notation = Notation.shown_by(cell for column in marked for cell in column)
             if self.notation and self.notation.mark == ",":
-                self.ledger.assume("Commas in numbers were read as decimal commas.")
+                self._accept_commas(self.notation)
         return self.notation or Notation()
+
+    def _accept_commas(self, notation: Notation) -> None:
+        """`12,345` is surely a decimal in metres or between semicolons. In millimetres it may be thousands."""
+        in_mm = "mm" in {self.ledger.unit, *(column.unit for column in self.layout.values.values())}
+        if in_mm and not notation.proven and self.sheet.separator != ";":
+            raise ReadError(
+                "the commas in its numbers could be decimal or thousands. Give the decimal mark with --decimal comma "
+                "or --decimal point",
+                Need.DECIMAL,
+            )
+        self.ledger.assume("Commas in numbers were read as decimal commas.")
 
     @staticmethod
     def _keys(block: Block, numbers: Mapping[str, int], index: int | None) -> NDArray[np.int32]:
-        return (
-            np.full(len(block), BLANK, np.int32)
-            if index is None
-            else _numbered(numbers, block.column(index), len(block))
-        )
+        if index is None:
+            return np.full(len(block), BLANK, np.int32)
+        cells, places = block.runs(index)
+        return _numbered(numbers, cells, len(cells))[places]
 
     def _without_asides(
         self, block: Block, has_number: NDArray[np.bool_], points: NDArray[np.int32], dates: NDArray[np.int32]
@@ -194,11 +207,12 @@ class Table:
         spoken = has_number | np.any([column.states == State.BAD for column in rows.cells.values()], axis=0)
         no_point = (rows.points < 0) & (not layout.gauges_across)
         no_time = (rows.stamps < 0) & (not layout.dates_across) & (spoken | (rows.points < 0))
-        suspect = no_point | no_time | (has_number & self._odd_widths(block))
+        suspect = no_point | no_time | ~spoken | (has_number & self._odd_widths(block))
         for index in np.flatnonzero(rows.live & suspect).tolist():
             row = block.row(index)
             slipped = has_number[index] and self.sheet.separator
             reason = why_slipped(row, layout, self.least_width, self.sheet.separator) if slipped else None
+            reason = reason or (MISSPLIT if is_missplit(row) else None)
             reason = reason or (self._why_no_point(row.cell(self.point_column or 0)) if no_point[index] else None)
             reason = reason or (self._why_no_time(row.cells) if no_time[index] else None)
             if reason:

@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from io import IncrementalNewlineDecoder
 
 from monitoring.readers.limits import MAX_FILE_BYTES, check_limit
 from monitoring.survey import Need, ReadError
@@ -41,7 +42,7 @@ def decode(data: bytes, name: str) -> str:
 
 
 def with_plain_line_ends(text: str) -> str:
-    return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
+    return IncrementalNewlineDecoder(None, translate=True).decode(text, final=True) if "\r" in text else text
 
 
 def decode_stating(data: bytes, name: str, encoding: str | None = None) -> tuple[str, str]:

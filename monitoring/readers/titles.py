@@ -37,7 +37,7 @@ def text_of(row: Row) -> str:
 def is_label(row: Row) -> bool:
     """True of `Job, 1234`, `Surveyed by: ...` and comments, which are no readings whatever numbers they hold."""
     first = row.filled[0]
-    named = re.match(r"[^\W\d][^:]{0,40}:(?!\d\d)(?:\s|$)", first) or _LABELS.fullmatch(first)
+    named = re.match(r"[^\W\d][^:]{0,40}:(?:\s|$)", first) or _LABELS.fullmatch(first)
     return bool(named) or first == "#" or first.startswith(("# ", "```", "sep="))
 
 

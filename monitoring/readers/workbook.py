@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from xml.parsers.expat import ExpatError
 from zipfile import BadZipFile, ZipFile
 
-from monitoring.readers.grid import Block, Sheet
+from monitoring.readers.grid import Block, ListedBlock, Sheet
 from monitoring.readers.limits import MAX_COLUMNS, MAX_FILE_BYTES, check_limit
 from monitoring.readers.workbook_size import check_cells, check_size
 from monitoring.survey import ReadError
@@ -74,7 +74,7 @@ def _blocks(sheet: "CalamineSheet") -> Iterator[Block]:
     rows = sheet.iter_rows()  # From the first row, but only from the first column in use.
     for line in range(1, height + 1, _BLOCK_ROWS):
         texts = [[""] * (width - len(row)) + list(map(_as_text, row)) for row in islice(rows, _BLOCK_ROWS)]
-        yield Block.of_rows(range(line, line + len(texts)), texts, (line + len(texts) - 1) / height)
+        yield ListedBlock.of(range(line, line + len(texts)), texts, (line + len(texts) - 1) / height)
 
 
 def _as_text(value: object) -> str:
