@@ -1,7 +1,9 @@
 """The damage category that the readings on a wall imply."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import compress
 
 import numpy as np
 
@@ -29,6 +31,10 @@ class MeasuredPoint:
     dn_mm: float | None
     dh_mm: float
 
+    def __post_init__(self) -> None:
+        if not all(map(math.isfinite, (self.de_mm or 0, self.dn_mm or 0, self.dh_mm))):
+            raise AssessmentError("A measured movement is not a finite number.")
+
 
 @dataclass(frozen=True)
 class MeasuredDamage:
@@ -53,7 +59,7 @@ class MeasuredDamage:
 
 def measured_damage(neighbour: Neighbour, points: Sequence[MeasuredPoint]) -> MeasuredDamage | None:
     """Judge a wall from those of the points that lie on it. None if they stand at fewer than three places."""
-    on_wall = _on_the_wall(neighbour, points)
+    on_wall = list(compress(points, lies_on(neighbour, points)))
     profile = Profile(*_by_place(neighbour, [(point.at, point.dh_mm) for point in on_wall]))
     if len(profile.chainage_m) < _LEAST_PLACES:
         return None
@@ -69,12 +75,10 @@ def measured_damage(neighbour: Neighbour, points: Sequence[MeasuredPoint]) -> Me
     return MeasuredDamage(neighbour, len(on_wall), profile, worst(spans), least, most, horizontal, notes)
 
 
-def _on_the_wall(neighbour: Neighbour, points: Sequence[MeasuredPoint]) -> list[MeasuredPoint]:
-    if not np.isfinite([(point.de_mm or 0, point.dn_mm or 0, point.dh_mm) for point in points]).all():
-        raise AssessmentError("A measured movement is not a finite number.")
+def lies_on(neighbour: Neighbour, points: Sequence[MeasuredPoint]) -> list[bool]:
     start, end = plan_points([neighbour.start, neighbour.end])
     away_m = np.hypot(*towards_segment(plan_points([point.at for point in points]), start, end).T)
-    return [point for point, gap_m in zip(points, away_m, strict=True) if round(gap_m, 6) <= ON_THE_WALL_M]
+    return [round(gap_m, 6) <= ON_THE_WALL_M for gap_m in away_m.tolist()]
 
 
 def _along_the_wall_mm(neighbour: Neighbour, points: list[MeasuredPoint]) -> list[tuple[Xy, float]]:

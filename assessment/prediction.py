@@ -1,15 +1,17 @@
 """Everything predicted for one dig, and the grids from which its contours are drawn."""
 
 from dataclasses import dataclass
+from enum import StrEnum
 
 import numpy as np
 
 from assessment.burland import Category
 from assessment.consolidation import Consolidation
 from assessment.damage import Damage
-from assessment.excavation import Excavation, movement_mm
+from assessment.errors import AssessmentError
+from assessment.excavation import Excavation
 from assessment.heave import Ground, Heave, heave
-from assessment.outline import Floats, Xy
+from assessment.outline import Floats, Xy, plan_points
 
 
 @dataclass(frozen=True)
@@ -40,31 +42,47 @@ class Prediction:
         return [(subject, result.method, result.assumptions) for subject, result in results.items() if result]
 
 
+class Field(StrEnum):
+    SETTLEMENT = "settlement"
+    INWARD = "inward-movement"
+    SHORT_TERM_HEAVE = "short-term-heave"
+    LONG_TERM_HEAVE = "long-term-heave"
+
+    @property
+    def words(self) -> str:
+        return " ".join(self.value.rsplit("-", 1)).capitalize()
+
+    @property
+    def is_heave(self) -> bool:
+        return self in (Field.SHORT_TERM_HEAVE, Field.LONG_TERM_HEAVE)
+
+
 @dataclass(frozen=True)
 class Contours:
-    """Each grid has a row for each northing and a column for each easting."""
+    """`mm` has a row for each northing and a column for each easting. It is positive in the field's own direction."""
 
+    field: Field
     east_m: Floats
     north_m: Floats
-    settlement_mm: Floats
-    inward_mm: Floats
-    short_term_heave_mm: Floats | None
-    long_term_heave_mm: Floats | None
+    mm: Floats
 
 
-def contours(excavation: Excavation, ground: Ground | None, side: int = 200) -> Contours:
-    """Movement on a square grid of `side` × `side` points that covers all the ground that moves."""
+def contours(excavation: Excavation, ground: Ground | None, field: Field, side: int = 200) -> Contours:
+    """One field on a grid of `side` × `side` points that covers the dig and the ground that moves around it."""
     corners = np.array(excavation.outline.corners)
-    margin_m = 1.05 * max(excavation.settlement.reach_m, excavation.horizontal.reach_m, excavation.depth_m)
+    reach_m = (excavation.settlement if field is Field.SETTLEMENT else excavation.horizontal).reach_m
+    margin_m = 1.1 * max(reach_m, excavation.depth_m)
     east_m, north_m = np.linspace(corners.min(axis=0) - margin_m, corners.max(axis=0) + margin_m, side).T
     grid = np.stack(np.meshgrid(east_m, north_m), axis=-1)
-    east_mm, north_mm, up_mm = movement_mm(excavation, grid).T.reshape(3, side, side)
-    risen = heave(excavation, ground, grid) if ground else None
-    return Contours(
-        east_m,
-        north_m,
-        np.abs(up_mm),
-        np.hypot(east_mm, north_mm),
-        risen.short_term_mm.reshape(side, side) if risen else None,
-        risen.long_term_mm.reshape(side, side) if risen else None,
-    )
+    return Contours(field, east_m, north_m, _field_mm(excavation, ground, field, grid).reshape(side, side))
+
+
+def _field_mm(excavation: Excavation, ground: Ground | None, field: Field, grid: Floats) -> Floats:
+    if not field.is_heave:
+        approach = excavation.outline.approach(plan_points(grid))
+        curve = excavation.settlement if field is Field.SETTLEMENT else excavation.horizontal
+        return curve.at(approach.distance_m * ~approach.inside)
+    if ground is None:
+        raise AssessmentError("Heave needs the stiffness of the ground.")
+    risen = heave(excavation, ground, grid)
+    return risen.short_term_mm if field is Field.SHORT_TERM_HEAVE else risen.long_term_mm

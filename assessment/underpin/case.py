@@ -32,6 +32,17 @@ class Case:
         return tuple(line for block in self.blocks for line in block.checks)
 
     @property
+    def critical_checks(self) -> tuple[tuple[str, Line], ...]:
+        """Under each heading: the checks that fail or, if none does, the one nearest its limit."""
+        found = []
+        for block in self.blocks:
+            nearest = sorted(
+                (line for line in block.checks if line.utilisation), key=lambda line: line.utilisation or 0
+            )
+            found += [(block.title, line) for line in [c for c in block.checks if not c.passes] or nearest[-1:]]
+        return tuple(found)
+
+    @property
     def failures(self) -> tuple[str, ...]:
         return tuple(dict.fromkeys(line.failure for line in self.checks if not line.passes))
 

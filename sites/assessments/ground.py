@@ -10,7 +10,7 @@ from assessment.prediction import Prediction
 from sites.assessments.placing import placed
 from sites.errors import BadInput
 from sites.sitefile import SiteFile
-from sites.sitefile.ground import NeighbourTable
+from sites.sitefile.ground import ExcavationTable, NeighbourTable
 
 
 def excavation_of(file: SiteFile) -> Excavation | None:
@@ -31,12 +31,16 @@ def neighbours_of(file: SiteFile) -> tuple[Neighbour, ...]:
     return tuple(_neighbour(file, table) for table in file.neighbours)
 
 
+def damage_limit(file: SiteFile) -> Category:
+    return Category((file.excavation or ExcavationTable()).damage_limit)
+
+
 def predict(file: SiteFile) -> Prediction:
     """Heave and consolidation at the centre of the dig, and the damage to each neighbouring wall."""
     excavation = excavation_of(file)
-    if excavation is None or file.excavation is None:
+    if excavation is None:
         raise BadInput(f"{file.source}, [excavation]: {_missing(file)}")
-    centre, limit = excavation.outline.centre, Category(file.excavation.damage_limit)
+    centre, limit = excavation.outline.centre, damage_limit(file)
     with placed(file, "[ground]"):
         ground = Ground(**file.ground.model_dump()) if file.ground else None
         risen = heave(excavation, ground, [centre]) if ground else None

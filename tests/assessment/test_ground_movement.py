@@ -6,7 +6,7 @@ import pytest
 from assessment.errors import AssessmentError
 from assessment.excavation import Curve, movement_mm
 from assessment.outline import Outline
-from assessment.prediction import contours
+from assessment.prediction import Field, contours
 from tests.assessment.digs import L_SHAPE, LONDON_CLAY, RECTANGLE, dig, on_the_grid
 
 
@@ -64,9 +64,9 @@ def test_sides_that_lie_on_one_line_do_not_cross(degrees):
 
 
 def test_contours_have_a_row_for_each_northing():
-    grid = contours(dig(), LONDON_CLAY, side=41)
-    assert grid.long_term_heave_mm[20, 20] == pytest.approx(11.40, abs=0.005)
-    assert grid.inward_mm[5, 20] == pytest.approx(5 * (1 + grid.north_m[5] / 16))
+    assert contours(dig(), LONDON_CLAY, Field.LONG_TERM_HEAVE, side=41).mm[20, 20] == pytest.approx(11.40, abs=0.005)
+    inward = contours(dig(), None, Field.INWARD, side=41)
+    assert inward.mm[5, 20] == pytest.approx(5 * (1 + inward.north_m[5] / 16))
 
 
 @pytest.mark.parametrize(
