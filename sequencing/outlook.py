@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 
 from sequencing.model import Bay, Entry, Job, SequencingError
-from sequencing.progress import bay_spans, by_bay
+from sequencing.progress import History, bay_spans, by_bay
 
 LOOK_AHEAD_DAYS = 3660
 
@@ -32,7 +32,7 @@ class Outlook:
         log = [Entry(e.bay, e.stage, e.start.astimezone(UTC), e.end and e.end.astimezone(UTC)) for e in log]
         spans = bay_spans(job, log)
         self.started = {
-            name: self._started(self.bay(name), stages, spans[name].packed) for name, stages in by_bay(job, log).items()
+            name: self._started(self.bay(name), found, spans[name].packed) for name, found in by_bay(job, log).items()
         }
 
     def bay(self, name: str) -> Bay:
@@ -51,12 +51,16 @@ class Outlook:
                 return max(shift[0], earliest)
         raise SequencingError("No shift in the next ten years is long enough. Check the working hours and `closed`.")
 
-    def _started(self, bay: Bay, stages: dict[int, Entry], packed: datetime | None) -> Started:
-        reached = max(stages)
-        latest = max(stages, key=lambda n: (stages[n].start, n))
-        entry = stages[latest]
-        free = entry.end or max(self.now, entry.start + timedelta(minutes=self.job.stages[latest].minutes))
-        under_way = entry.end is None or entry.end > self.now
+    def _started(self, bay: Bay, history: History, packed: datetime | None) -> Started:
+        reached = max(n for n, _ in history)
+        latest, last = history[-1]
+        if packed is None and reached == len(self.job.stages) - 1:  # Only a missing end keeps it open.
+            latest, last = [(n, entry) for n, entry in history if entry.end is None][-1]
+        ends = [entry.end for _, entry in history if entry.end]
+        under_way = last.end is None or max(ends) > self.now
+        if last.end is None:
+            ends += [self.now, last.start + timedelta(minutes=self.job.stages[latest].minutes)]
+        free = max(ends)
         is_open = packed is None
         packed = packed or self._soonest_packed(reached, free)
         cured = packed + timedelta(hours=self.job.rules.adjacent_wait_hours)

@@ -10,11 +10,13 @@ from sequencing.checker import Breach, check
 from sequencing.layout import divide, layout_warnings, validate
 from sequencing.model import Bay, Entry, Job, Rule, SequencingError
 from sequencing.numbering import number_by_programme
-from sequencing.planning.bounds import HeldBackBy, least_days, tightest_run
+from sequencing.planning.bounds import HeldBackBy, least_days
+from sequencing.planning.held_back import held_back
 from sequencing.planning.problem import Problem, Schedule
 from sequencing.planning.repair import earlier_times, repair
 from sequencing.planning.search import Progress, search
 from sequencing.planning.tactics import portfolio
+from sequencing.progress import by_bay
 
 __all__ = ["HeldBackBy", "Order", "Plan", "days_saved_by_another_gang", "plan", "replan"]
 
@@ -106,18 +108,17 @@ def _checked(
     warnings = (*layout_warnings(problem.job, bays), *_notes(check(problem.job, bays, entries), log))
     order = Order.PATTERN if problem.in_pattern else Order.FASTEST
     finish, days = max(entry.end or entry.start for entry in entries), problem.days(schedule)
-    cause = max(causes, key=lambda cause: causes[cause])
-    text = _held_back_text(problem, cause, causes[cause], days)
+    cause, text = held_back(problem, causes, days)
     report(1, "Done")
     return Plan(order, bays, entries, finish, days, bound, days == bound, cause, text, warnings)
 
 
 def _logged(problem: Problem, log: Sequence[Entry]) -> Iterator[Entry]:
-    stage_index = {stage.name: n for n, stage in enumerate(problem.job.stages)}
-    latest = {entry.bay: entry.start for entry in sorted(log, key=lambda entry: entry.start)}
-    for entry in log:
-        current = entry.start == latest[entry.bay]
-        yield replace(entry, end=problem.expected_end(entry, stage_index[entry.stage])) if current else entry
+    """The log with every end filled in. A stage that was never closed ends where the bay's next one starts."""
+    for history in by_bay(problem.job, log).values():
+        for stage, entry in history:
+            overtaken = next((later.start for _, later in history if later.start > entry.start), None)
+            yield replace(entry, end=entry.end or overtaken or problem.expected_end(entry, stage))
 
 
 def _planned(problem: Problem, schedule: Schedule) -> Iterator[Entry]:
@@ -143,16 +144,3 @@ def _notes(breaches: Sequence[Breach], log: Sequence[Entry]) -> Iterator[str]:
             )
         else:
             raise RuntimeError(f"The checker refused the planner's programme, which is a fault in Drypack: {breach}")
-
-
-def _held_back_text(problem: Problem, cause: HeldBackBy, least: int, days: int) -> str:
-    job, rules = problem.job, problem.job.rules
-    gap = f", the {rules.min_gap_m:g} m gap" if rules.min_gap_m else ""
-    what = {
-        HeldBackBy.GANGS: f"The gangs: with {job.gangs}, the work needs",
-        HeldBackBy.UNDERCUT: f"The undercut limit: at {rules.max_undercut_percent:g}%, wall "
-        f"{' with '.join(tightest_run(problem).walls)} needs",
-        HeldBackBy.WAITS: f"The waits: {rules.adjacent_wait_hours:g} hours next door{gap} and the stages need",
-    }[cause]
-    rest = " The other rules, acting together, account for the rest." if days > least else ""
-    return f"{what} at least {least} working day{'s' if least != 1 else ''}.{rest}"

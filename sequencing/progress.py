@@ -34,31 +34,31 @@ class Snapshot:
     undercut_percent: Mapping[str, float]
 
 
-def by_bay(job: Job, entries: Iterable[Entry]) -> dict[str, dict[int, Entry]]:
-    """Each started bay's entries by stage index. A stage logged twice runs from its first start to its last end."""
+History = list[tuple[int, Entry]]
+"""One bay's entries in order of starting, each with the index of its stage."""
+
+
+def by_bay(job: Job, entries: Iterable[Entry]) -> dict[str, History]:
     index = {stage.name: n for n, stage in enumerate(job.stages)}
-    found: dict[str, dict[int, Entry]] = {}
-    for entry in sorted(entries, key=lambda entry: entry.start):
+    found: dict[str, History] = {}
+    for entry in sorted(entries, key=lambda entry: (entry.start, entry.end is None, index.get(entry.stage, 0))):
         if entry.stage not in index:
             raise SequencingError(f'Bay {entry.bay} has an unknown stage "{entry.stage}". Use: {", ".join(index)}.')
-        stages = found.setdefault(entry.bay, {})
-        if first := stages.get(index[entry.stage]):
-            entry = Entry(entry.bay, entry.stage, first.start, entry.end and max(entry.end, first.end or entry.end))
-        stages[index[entry.stage]] = entry
+        found.setdefault(entry.bay, []).append((index[entry.stage], entry))
     return found
 
 
 def bay_spans(job: Job, entries: Iterable[Entry]) -> Mapping[str, Span]:
     """When each started bay was opened, packed and cured."""
-    return {bay: _span(job, stages) for bay, stages in by_bay(job, entries).items()}
+    return {bay: _span(job, history) for bay, history in by_bay(job, entries).items()}
 
 
-def _span(job: Job, stages: dict[int, Entry]) -> Span:
-    opened = min(entry.start for entry in stages.values())
-    pack = stages.get(len(job.stages) - 1)
-    if not pack or not pack.end or any(not entry.end and entry.start >= pack.start for entry in stages.values()):
+def _span(job: Job, history: History) -> Span:
+    opened = history[0][1].start
+    packs = [entry for n, entry in history if n == len(job.stages) - 1]
+    if not packs or any(entry.end is None and entry.start >= packs[-1].start for _, entry in history):
         return Span(opened, None, None)
-    packed = max(entry.end for entry in stages.values() if entry.end)
+    packed = max(entry.end for _, entry in history if entry.end)
     return Span(opened, packed, packed + timedelta(hours=job.rules.adjacent_wait_hours))
 
 
@@ -74,12 +74,11 @@ def state_at(job: Job, bays: Sequence[Bay], entries: Iterable[Entry], at: dateti
     return Snapshot(states, {wall: round(100 * min(share, 1.0), 2) for wall, share in shares.items()})
 
 
-def _state(job: Job, stages: dict[int, Entry], at: datetime) -> BayState:
-    span = _span(job, stages)
+def _state(job: Job, history: History, at: datetime) -> BayState:
+    span = _span(job, history)
     if at < span.opened:
         return BayState.WAITING
     if span.packed and span.cured and at >= span.packed:
         return BayState.DONE if at >= span.cured else BayState.CURING
-    reached = max(n for n, entry in stages.items() if entry.start <= at)
-    dug = stages[reached].end
-    return BayState.DIGGING if reached == 0 and (dug is None or at < dug) else BayState.OPEN
+    stage, latest = [(n, entry) for n, entry in history if entry.start <= at][-1]
+    return BayState.DIGGING if stage == 0 and (latest.end is None or at < latest.end) else BayState.OPEN

@@ -17,11 +17,11 @@ def neighbours(audit: Audit) -> Iterator[Breach]:
     in_dig_order = [pin.bay for pin in audit.pins.values()]
     for a, b, gap_m in gaps_m(audit.job.walls, in_dig_order, max(least_m, TOUCHING_M)):
         first, second = audit.pins[a.id], audit.pins[b.id]
-        if gap_m <= TOUCHING_M and second.opened < first.cured:
+        if gap_m <= TOUCHING_M and second.opened < first.cured and first.opened < second.cured:
             yield (breach := _too_soon(audit, first, second))
             if not breach.waiver:
                 continue
-        if gap_m < least_m and second.opened < first.closed:
+        if gap_m < least_m and second.opened < first.closed and first.opened < second.closed:
             yield _too_close(audit, first, second, gap_m)
 
 

@@ -1,6 +1,6 @@
 """A job reduced to numbers: durations, which bays conflict, and how much of each wall may be open."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from itertools import pairwise
@@ -9,7 +9,7 @@ from sequencing.bays import undercut_limits_m
 from sequencing.geometry import Neighbourhood, runs
 from sequencing.model import Bay, Entry, Job, whole_minutes
 from sequencing.planning.timeline import Timeline
-from sequencing.progress import by_bay
+from sequencing.progress import History, by_bay
 
 NEVER = 10**9
 UNITS_PER_M = 10**8
@@ -55,8 +55,8 @@ class Problem:
         self.index = {bay.id: n for n, bay in enumerate(bays)}
         self.logged: dict[int, Logged] = {}
         self.busy: list[tuple[int, int]] = []
-        for name, stages in by_bay(job, log).items():
-            self._take_from_log(self.index[name], stages)
+        for name, history in by_bay(job, log).items():
+            self._take_from_log(self.index[name], history)
         self.undug = [n for n in range(len(bays)) if n not in self.logged]
         self.conflicts = self._conflicts()
         self.successions = self._successions() if in_pattern else []
@@ -95,12 +95,11 @@ class Problem:
         """A stage under way takes its usual time, or ends now if it has overrun."""
         return entry.end or max(self.timeline.moment(self.now), entry.start + timedelta(minutes=self.minutes[stage]))
 
-    def _take_from_log(self, bay: int, stages: Mapping[int, Entry]) -> None:
-        latest = max(entry.start for entry in stages.values())
-        current = {n: entry for n, entry in stages.items() if entry.end or entry.start == latest}
-        ends = [self.timeline.minute_from(self.expected_end(entry, n)) for n, entry in current.items()]
-        self.logged[bay] = Logged(max(stages) + 1, max(ends))
-        for entry, end in zip(current.values(), ends, strict=True):
+    def _take_from_log(self, bay: int, history: History) -> None:
+        current = [(n, entry) for n, entry in history if entry.end or entry.start == history[-1][1].start]
+        ends = [self.timeline.minute_from(self.expected_end(entry, n)) for n, entry in current]
+        self.logged[bay] = Logged(max(n for n, _ in history) + 1, max(ends))
+        for (_, entry), end in zip(current, ends, strict=True):
             if end > self.now:
                 self.busy.append((max(self.now, self.timeline.minute_of(entry.start)), end))
 

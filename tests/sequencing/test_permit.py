@@ -33,6 +33,11 @@ def test_an_open_neighbour_gives_an_estimate():
     assert ask(job_of(), digging("A-1", 1), "A-2", at(1, 9)) == ([Rule.ADJACENT_WAIT], at(5, 8), True)
 
 
+def test_a_packed_bay_that_is_dug_again_is_open_again():
+    log = [*pinned("A-1", 1), *digging("A-1", 8)]
+    assert ask(job_of(), log, "A-2", at(8, 9))[0] == [Rule.ADJACENT_WAIT]
+
+
 def test_every_reason_is_given():
     log = [*digging("A-1", 1), *digging("A-4", 1), *digging("A-9", 1)]
     rules, earliest, _ = ask(job_of(gangs=3, min_gap_m=2), log, "A-2", at(1, 11), [STOP])

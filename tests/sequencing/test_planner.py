@@ -45,6 +45,11 @@ def test_the_plan_says_what_holds_it_back(job, cause, days):
     assert (made.held_back_by, made.working_days, made.lower_bound_days) == (cause, days, days)
 
 
+def test_where_no_bound_is_close_the_cause_is_the_rule_whose_easing_saves_most():
+    made = plan(job_of(box(10, 10), gangs=3, min_gap_m=6, open_until_cured=True), Order.FASTEST, effort=0)
+    assert made.held_back_by == HeldBackBy.WAITS
+
+
 def test_among_equally_short_programmes_bays_are_open_for_the_least_time():
     job = job_of([Wall("A", (0, 0), (5, 0))], adjacent_wait_hours=0)
     spans = bay_spans(job, plan(job, Order.FASTEST, effort=0.5).entries).values()

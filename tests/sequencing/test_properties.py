@@ -105,7 +105,9 @@ def test_a_dig_that_the_permit_allows_is_never_a_breach_and_a_refusal_by_other_b
         assert (answer.allowed, answer.reasons, answer.earliest) == (step.allowed, step.reasons, step.earliest)
         dig = Entry(step.bay.id, "dig", now, now + timedelta(hours=job.stages[0].hours))
         broken = {breach.rule for breach in check(job, made.bays, [*log, dig], now)}
-        assert broken & by_other_bays == {reason.rule for reason in answer.reasons} & by_other_bays
+        refused = {reason.rule for reason in answer.reasons} & by_other_bays
+        # Where two lifts lie over the same stretch, the permit counts it twice and the checker once.
+        assert refused - ({Rule.UNDERCUT} if Rule.LIFT_ORDER in broken else set()) <= broken & by_other_bays <= refused
         assert not (answer.allowed and broken)
 
 
@@ -123,7 +125,9 @@ def test_any_log_however_muddled_can_be_checked_permitted_and_replanned(job, ord
     again = replan(job, made.bays, made.entries, log, now, order, effort=0)
     assert all(entry.start >= now for entry in again.entries if entry.bay not in started)
     before = {(breach.rule, breach.at) for breach in check(job, made.bays, log, now)}
-    for step in next_steps(job, made.bays, log, now):
+    steps, spans = next_steps(job, made.bays, log, now), bay_spans(job, log)
+    assert {bay for bay, span in spans.items() if not span.packed} <= {step.bay.id for step in steps}
+    for step in steps:
         assert step.allowed or step.earliest is None or step.earliest > now
         if step.allowed and step.bay.id not in started:
             dig = Entry(step.bay.id, job.stages[0].name, now, None)
