@@ -1,4 +1,4 @@
-"""Rows inside a table that are not readings, and rows whose cells have slipped."""
+"""Rows inside a table that are not readings."""
 
 import re
 
@@ -6,8 +6,8 @@ from monitoring.readers import titles
 from monitoring.readers.grid import Row
 from monitoring.readers.headings import Role, read_heading
 from monitoring.readers.layout import Layout
-from monitoring.readers.ledger import is_total
-from monitoring.readers.numbers import is_not_read, is_number
+from monitoring.readers.ledger import is_summary
+from monitoring.readers.numbers import is_not_read
 from monitoring.readers.times import DATE_IN_TEXT, is_date
 from monitoring.survey import ReadError
 
@@ -32,7 +32,7 @@ def why_aside(row: Row, layout: Layout, has_number: bool) -> str | None:
         return "empty"
     if any(_plain(row) == _plain(above) for above in layout.top.titles + layout.top.header):
         return "repeats the header"
-    if is_total(row.filled[0]):
+    if is_summary(row.filled[0]):
         return "a summary"
     if not has_number and _is_other_header(row, layout):
         raise ReadError(f"line {row.line} is a second, different header. Put each table in a file or sheet of its own")
@@ -53,9 +53,9 @@ def _is_other_header(row: Row, layout: Layout) -> bool:
     dates = sum(is_date(row.cell(index)) for index in layout.values)
     if layout.dates_across and dates:
         return True
-    return (
-        not titles.is_label(row) * (len(row.filled) < 3) and not dates and (values > 1 or (keyed and len(columns) > 1))
-    )
+    if dates or (titles.is_label(row) and len(row.filled) < 3):
+        return False
+    return values > 1 or (keyed and len(columns) > 1)
 
 
 def _is_note(row: Row, layout: Layout) -> bool:
@@ -66,17 +66,3 @@ def _is_note(row: Row, layout: Layout) -> bool:
     if len(row.filled) == 1:
         return len(text.split()) > 2 or text.startswith("#") or layout.index(Role.POINT) != row.cells.index(text)
     return len(row.filled) > 2 and not re.search(r"\d", text) and not any(map(is_not_read, row.filled))
-
-
-def why_slipped(row: Row, layout: Layout, least_width: int, separator: str) -> str | None:
-    """Why the cells of a row of text may not be under their own headings."""
-    if len(row.cells) < least_width:
-        return f"it has {len(row.cells)} cells, not {least_width}, so it is not clear which is missing"
-    extra = [cell for cell in row.cells[layout.width :] if cell]
-    last = layout.columns[layout.width - 1]
-    displaced = separator == "," and not last.role.is_value and row.cell(layout.width - 1).isdecimal()
-    if any(map(is_number, extra if last.role != Role.REMARK else [])) or (
-        displaced and len(row.cells) > layout.width and (extra or last.role == Role.REMARK)
-    ):
-        return f"it has more cells than the {layout.width} expected; a number may hold the separator"
-    return None

@@ -8,6 +8,8 @@ from monitoring.readers.repeats import choose_measures, merge_repeats
 from monitoring.survey import LineNote, Measure, Need, ReadError, Survey
 
 _LEAST_MOVEMENT_MM = 0.5
+_FAR_FROM_POINT_MM = 5_000
+_FAR_FROM_SITE_MM = 10_000_000
 
 
 def close(ledger: Ledger, file_format: str, layout: str, columns: str = "", signature: str = "") -> Survey:
@@ -18,6 +20,7 @@ def close(ledger: Ledger, file_format: str, layout: str, columns: str = "", sign
     if ((np.diff(readings.line) < 0) & (np.diff(readings.sheet) == 0)).any():
         readings.keep(np.lexsort((readings.line, readings.sheet)))
     _sign_settlements(readings, ledger)
+    _drop_placeholders(readings, ledger)
     date_readings(readings, ledger)
     if not len(readings):
         raise _no_readings(ledger)
@@ -62,6 +65,22 @@ def _sign_settlements(readings: Readings, ledger: Ledger) -> None:
         ledger.assume("Positive settlement was read as downward, so it is stored as negative.")
         readings.values[rows, 2] = 0.0 - settlements
     readings.measure[rows] = Measure.MOVEMENT
+
+
+def _drop_placeholders(readings: Readings, ledger: Ledger) -> None:
+    """Software writes 0, 0, 0 for a target that it missed. Only a point that is otherwise far from there shows it."""
+    zeros = (readings.values[:, 0] == 0) & (readings.values[:, 1] == 0) & (readings.measure == Measure.POSITION)
+    if not zeros.any():
+        return
+    zeros &= ~(np.abs(readings.values[:, 2]) > 0)
+    others = ~zeros & (readings.measure == Measure.POSITION)
+    nearest = np.full(len(ledger.points.ids), np.nan)
+    np.fmin.at(nearest, readings.point[others], np.hypot(readings.values[others, 0], readings.values[others, 1]))
+    on_national_grid = np.fmin.reduce(nearest) > _FAR_FROM_SITE_MM
+    zeros &= (nearest > _FAR_FROM_POINT_MM)[readings.point] | on_national_grid
+    for index in np.flatnonzero(zeros).tolist():
+        ledger.not_read.append(ledger.note_on(readings, index, "zeros in place of coordinates"))
+    readings.keep(~zeros)
 
 
 def _check_unit(readings: Readings, ledger: Ledger) -> None:

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import replace
 from hashlib import sha256
 
@@ -9,6 +10,7 @@ from monitoring.readers import column_names
 from monitoring.readers.gauges import with_gauges
 from monitoring.readers.header import Top
 from monitoring.readers.headings import POSITIONS, Column, Role, is_not_a_reading, speaks_of_movement, words_of
+from monitoring.readers.numbers import decimal_places
 from monitoring.readers.options import ReadOptions
 from monitoring.readers.shape import Content, content_of, evident_columns, shape_of, usual_width
 from monitoring.readers.text import quoted
@@ -100,14 +102,14 @@ def settled(columns: list[Column], top: Top) -> list[Column]:
     for (when, point, role), count in counts.items():
         if count > 1:
             places = [str(i + 1) for i, c in enumerate(columns) if (c.when, c.point, c.role) == (when, point, role)]
-            whose = f" of {when or point}" if when or point else ""
+            whose = f" of {when} (add each one's time of day)" if when else f" of {point}" if point else ""
             raise ReadError(f"columns {' and '.join(places[:5])} could each be the {role}{whose}", Need.COLUMNS)
     return columns
 
 
 def _one_point(columns: list[Column]) -> list[Column]:
     best = min((column.rank for column in columns if column.role == Role.POINT), default=0)
-    return [replace(c, role=Role.UNUSED) if c.role == Role.POINT and c.rank > best else c for c in columns]
+    return _without(columns, lambda column: column.role == Role.POINT and column.rank > best)
 
 
 def _one_time(columns: list[Column], top: Top) -> list[Column]:
@@ -133,25 +135,24 @@ def with_evident_time(columns: list[Column], top: Top) -> list[Column]:
     return [replace(column, role=Role.TIME) if index == dates[0] else column for index, column in enumerate(columns)]
 
 
-def _without_extras(columns: list[Column]) -> list[Column]:
-    """Summaries beside the readings: an undated total after the dates, or a resultant after the axes."""
-    dated = any(column.when for column in columns if column.role.is_value)
-    roles = {column.role for column in columns if column.role.is_value}
-    vague = roles & {Role.READING, Role.MOVEMENT}
-    if vague and roles - vague == set(POSITIONS[:2]):
-        raise ReadError(f"beside easting and northing, the direction of the {vague.pop()} is not clear", Need.COLUMNS)
-    lone = roles - {Role.MOVEMENT}
-    resultant = Role.MOVEMENT in roles and lone and lone not in ({Role.HEIGHT}, {Role.CRACK}, {Role.READING})
-    by_gauge = any(column.point for column in columns)
-
-    def is_extra(column: Column) -> bool:
-        if column.role in (Role.TYPE, Role.UNIT):
-            return by_gauge or (column.role == Role.TYPE and roles != vague)
-        if column.role in (Role.TIME, Role.CLOCK) or column.role.is_value:
-            return (dated and not column.when) or bool(resultant and column.role == Role.MOVEMENT and not by_gauge)
-        return False
-
+def _without(columns: list[Column], is_extra: Callable[[Column], bool]) -> list[Column]:
     return [replace(column, role=Role.UNUSED) if is_extra(column) else column for column in columns]
+
+
+def _without_extras(columns: list[Column]) -> list[Column]:
+    """Leaves out what stands beside the readings: an undated total after the dates, a resultant after the axes."""
+    if any(column.when and column.role.is_value for column in columns):
+        columns = _without(columns, lambda c: not c.when and (c.role.is_value or c.role in (Role.TIME, Role.CLOCK)))
+    if any(column.point for column in columns):
+        return _without(columns, lambda column: column.role in (Role.TYPE, Role.UNIT))
+    roles = {column.role for column in columns if column.role.is_value}
+    named = roles - {Role.READING, Role.MOVEMENT}
+    if named == set(POSITIONS[:2]) != roles:
+        raise ReadError(f"beside easting and northing, the {min(roles - named)} has no direction", Need.COLUMNS)
+    extras = {Role.TYPE} if named else set()
+    if named not in (set(), {Role.HEIGHT}, {Role.CRACK}):
+        extras.add(Role.MOVEMENT)
+    return _without(columns, lambda column: column.role in extras)
 
 
 def _no_readings(columns: list[Column], top: Top) -> ReadError:
@@ -176,7 +177,9 @@ def check_nothing_missed(columns: list[Column], top: Top) -> None:
         understood = index < len(top.columns) and top.columns[index].role != Role.UNUSED
         undated = dated and (not column.heading or bool(re.search(r"\d", column.heading)))
         moves = speaks_of_movement(column.heading) and not has_plan and "total" not in words_of(column.heading)
-        if not understood and (undated or moves or (half_plan and column.heading)):
+        fine = any(decimal_places(cell) > 2 for cell in top.cells(index))
+        third_axis = Role.NORTHING in roles and Role.HEIGHT not in roles and fine
+        if not understood and (undated or moves or third_axis or (half_plan and column.heading)):
             wanted = "a date" if undated else "understood"
             raise ReadError(
                 f"column {index + 1} has numbers but its heading {quoted(column.heading)} is not {wanted}", Need.COLUMNS

@@ -20,6 +20,7 @@ def date_readings(readings: Readings, ledger: Ledger) -> None:
     table, timezone = ledger.stamps.table(), ledger.options.timezone
     used = np.bincount(readings.time, minlength=len(table)) > 0
     order = _date_order(table, used, readings, ledger)
+    _time_the_day_given(table, order, used, ledger)
     misordered = table[:, order] == NONE
     untimed, local = table[:, _SECONDS] == NONE, table[:, _OFFSET] == NONE
     seconds = np.where(untimed, 0, table[:, _SECONDS])
@@ -46,6 +47,15 @@ def date_readings(readings: Readings, ledger: Ledger) -> None:
     stamps, readings.time = readings.time, at[readings.time]
     twice = np.flatnonzero((change_s > 0)[stamps])
     _unfold(readings, twice, change_s[stamps[twice]], ledger)
+
+
+def _time_the_day_given(table: NDArray[np.int32], order: int, used: NDArray[np.bool_], ledger: Ledger) -> None:
+    """Two surveys on one day are told apart by the time given, where the file has only the date."""
+    if ledger.options.at:
+        given = ledger.stamps[ledger.stamps.add_moment(ledger.options.at, ledger.options.timezone)]
+        if (same_day := used & (table[:, order] == given.day_first) & (table[:, _SECONDS] == NONE)).any():
+            table[same_day, _SECONDS:] = given.seconds, given.offset_s
+            ledger.assume("Readings dated on the day given, with no time of their own, were given its time.")
 
 
 def _date_order(table: NDArray[np.int32], used: NDArray[np.bool_], readings: Readings, ledger: Ledger) -> int:

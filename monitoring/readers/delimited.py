@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 from monitoring.readers.even_text import GLUE, even_block
 from monitoring.readers.grid import HEAD_ROWS, Block, ListedBlock, Sheet
 from monitoring.readers.headings import Role, read_heading
-from monitoring.readers.limits import MAX_COLUMNS, MAX_ROWS, check_limit
+from monitoring.readers.limits import MAX_COLUMNS, MAX_LINE_LETTERS, MAX_ROWS, check_limit
 from monitoring.readers.text import with_plain_line_ends
 from monitoring.readers.times import MONTH
 
@@ -43,15 +43,16 @@ def text_sheet(text: str, name: str) -> Sheet:
     check_limit(name, max(text.count("\n"), text.count("\r")), MAX_ROWS, "lines")
     dialect = _dialect(with_plain_line_ends(text[:200_000]))
     check_limit(name, dialect.width, MAX_COLUMNS, "columns")
-    return Sheet("", lambda: _blocks(text, dialect), dialect.separator)
+    return Sheet("", lambda: _blocks(text, dialect, name), dialect.separator)
 
 
 def _dialect(start: str) -> _Dialect:
     lines = [line for line in start.split("\n") if line.strip() and not line.startswith("#")][:HEAD_ROWS]
     declared = re.match(r'"?sep=([\t;|,])', start, re.IGNORECASE)
     rows = [line for line in lines if re.search(r"\d", line)] or lines
+    whole = [line for line in rows if line.count('"') % 2 == 0] or lines
     candidates = [declared[1]] if declared else [mark for mark in SEPARATORS if mark != " "]
-    fits = {mark: _fit([len(_split_leniently(line, mark)) for line in rows]) for mark in candidates}
+    fits = {mark: _fit([len(_split_leniently(line, mark)) for line in whole]) for mark in candidates}
     # A comma may be a decimal or prose, so another separator wins with fewer rows, unless a header says otherwise.
     best = max(fits, key=lambda mark: fits[mark][0] * ((1 if mark == "," else 1.5) + _has_header(lines, mark)))
     if declared or (fits[best][0] >= 0.25 and not (best == "," and _commas_are_decimal(rows))):
@@ -80,10 +81,12 @@ def _commas_are_decimal(rows: list[str]) -> bool:
     return spaced > sum("," in line for line in rows) / 2
 
 
-def _blocks(text: str, dialect: _Dialect) -> Iterator[Block]:
+def _blocks(text: str, dialect: _Dialect, name: str) -> Iterator[Block]:
     start, line = 0, 1
     while start < len(text):
         end = _chunk_end(text, start, dialect.width)
+        last_line = end - max(start, *(text.rfind(mark, start, end - 2) for mark in "\r\n"))
+        check_limit(name, last_line, MAX_LINE_LETTERS, "letters on one line", "Check that it is a table.")
         chunk = with_plain_line_ends(text[start:end]).removesuffix("\n")
         chunk = _glued(chunk, dialect) if dialect.separator == " " else chunk
         even = even_block(chunk, line, dialect.separator, dialect.width)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from monitoring.readers.grid import Row
-from monitoring.readers.headings import Column, Role, is_not_a_reading, is_qualifier, read_heading
+from monitoring.readers.headings import Column, Role, is_not_a_reading, is_qualifier, read_heading, split_unit
 from monitoring.readers.numbers import is_not_read, is_number
 from monitoring.readers.times import DATE_IN_TEXT, is_clock, is_date, read_stamp, wall_time, zone_offset_s
 from monitoring.readers.titles import is_label
@@ -162,6 +162,8 @@ def _own_text(index: int, above: Sequence[Row], main: Row, below: Sequence[Row])
         for cell in (row.cell(index) for row in below):
             if read_heading(cell).role == Role.POINT:
                 text = cell
+            elif unit_named(cell) and unit_named(cell) == split_unit(text)[1]:
+                continue
             elif unit_named(cell) or (cell.isalpha() and zone_offset_s(cell) is not None):
                 text += f" ({cell.strip('()[]')})"
             elif read_heading(cell).role != Role.UNIT and re.search(r"\w", cell):

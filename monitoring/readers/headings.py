@@ -129,7 +129,7 @@ def is_not_a_reading(text: str) -> bool:
 
 
 def speaks_of_movement(text: str) -> bool:
-    return not (_CHANGES - {"d"} | _CRACKS | _TILTS | {"settlement"}).isdisjoint(words_of(text))
+    return not (_CHANGES - {"d"} | _CRACKS | _TILTS | _set("settlement horizontal lateral")).isdisjoint(words_of(text))
 
 
 def is_qualifier(text: str) -> bool:
@@ -162,6 +162,8 @@ def split_unit(text: str) -> tuple[str, str | None]:
 
 @lru_cache(maxsize=4096)
 def read_heading(heading: str) -> Column:
+    if re.fullmatch(r"-?\d*[.,]?\d*", heading[:200]):
+        return Column(heading=heading)
     text = re.sub(rf"(?i)\b(?:since|from) {DATE_IN_TEXT.pattern}", "", heading[:200])
     dated = DATE_IN_TEXT.search(text)
     text, unit = split_unit(DATE_IN_TEXT.sub(" ", text))
@@ -172,7 +174,7 @@ def read_heading(heading: str) -> Column:
     column = Column(Role.UNUSED, unit, heading, dated[0] if dated else "")
     if dated:
         # The word "baseline" beside a date marks a survey like any other.
-        words = set(words_of(text)) - TIME_WORDS - TIME_FILLERS - _set("baseline base initial previous week no")
+        words = set(words_of(text)) - TIME_WORDS - TIME_FILLERS - _set("baseline base initial previous week no am pm")
         words = {word for word in words if not word.isdecimal()}
         return replace(column, role=_signed_role(" ".join(words), unit) if words else Role.READING)
     if (role := _signed_role(text, unit)).is_value:

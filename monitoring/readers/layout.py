@@ -141,12 +141,14 @@ def _assumptions(layout: Layout, names: str, options: ReadOptions) -> list[str]:
     ]
     if unused:
         said.append(f"Not used: {', '.join(unused[:20])}{' and more' if unused[20:] else ''}.")
+    if any(column.role == Role.UNUSED and re.search(r"(?i)base|initial", column.heading) for column in layout.columns):
+        said.append("A baseline column counts only if it is dated, so movement is from each point's first survey.")
     if layout.date:
         said.append(f"The survey's date, {layout.date}, was taken from the title.")
     if layout.point:
         said.append(f"The point, {layout.point}, was taken from the title or name.")
     if options.at and (layout.dates_across or layout.index(Role.TIME) is not None):
-        said.append("The file has its own dates, so the time given was not used.")
+        said.append("The file's own dates outrank the time given.")
     elif options.at and (dates := titles.survey_dates(layout.top.titles)):
         said.append(f"The time given was used, not the title's {dates[0]}.")
     return said

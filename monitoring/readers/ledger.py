@@ -17,7 +17,10 @@ from monitoring.readers.units import unit_named
 from monitoring.survey import LineNote, Need, ReadError
 
 SETTLEMENT = 7  # In place of a Measure, until the whole file has shown which way is down.
-_TOTALS = re.compile(r"(?:grand |sub-?)?totals?|sum|mean|average|max(?:imum)?|min(?:imum)?|count", re.IGNORECASE)
+_NOT_POINTS = re.compile(
+    r"(?i)(?:(?:grand |sub-?)?totals?|sum|mean|average|max(?:imum)?|min(?:imum)?|count|temp(?:erature)?|weather|days)"
+    r"(?: ?\(.*\))?"
+)
 
 
 @dataclass
@@ -43,8 +46,9 @@ class Readings:
         return cls(*(np.concatenate([getattr(part, field.name) for part in parts]) for field in fields(cls)))
 
 
-def is_total(text: str) -> bool:
-    return _TOTALS.fullmatch(text.strip(": ")) is not None
+def is_summary(text: str) -> bool:
+    """True of a row's label such as `Total` or `Temperature`, which has numbers beside it but is no point."""
+    return _NOT_POINTS.fullmatch(text.strip(": ")) is not None
 
 
 class Points(dict[str, int]):
@@ -57,7 +61,7 @@ class Points(dict[str, int]):
     def __missing__(self, text: str) -> int:
         shown = unicodedata.normalize("NFC", " ".join(text.split()))
         shown = re.sub(r"""^="(.*)"$|^'""", r"\1", shown)  # How spreadsheets are told that an id is text.
-        if len(shown) > MAX_ID_LENGTH or is_total(shown) or re.search(r"[\x00-\x1f\x7f-\x9f]|^# |:$", shown):
+        if len(shown) > MAX_ID_LENGTH or is_summary(shown) or re.search(r"[\x00-\x1f\x7f-\x9f]|^# |:$", shown):
             self[text] = BAD
         elif not (key := point_key(shown)) or shown == '"':
             self[text] = BLANK
@@ -78,6 +82,7 @@ class Ledger:
         self.bad_lines: list[LineNote] = []
         self.parts: list[Readings] = []
         self.count = 0
+        self.partly_read = False
         self.may_be_metres = False  # Movements with no unit are written to thousandths.
         self.unit = unit_named(options.unit) if options.unit else None
         if options.unit and not self.unit:

@@ -5,10 +5,11 @@ from monitoring.survey import ReadError
 MAX_FILE_BYTES = 250_000_000
 MAX_ROWS = 5_000_000
 MAX_COLUMNS = 5_000
+MAX_LINE_LETTERS = 1_000_000
 MAX_CELLS = 50_000_000
 MAX_READINGS = 10_000_000
 MAX_UNPACKED_BYTES = 500_000_000
-MAX_WORKBOOK_CELLS = 20_000_000  # Counting the empty cells above and left of the last value.
+MAX_WORKBOOK_CELLS = 12_000_000  # Counting the empty cells above and left of the last value.
 MAX_BAD_LINES = 10_000
 MAX_ID_LENGTH = 64
 MAX_VALUE_MM = 1e11  # 100,000 km: beyond any grid.

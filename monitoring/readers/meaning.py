@@ -1,6 +1,7 @@
 """What a number in a column is: which measure, which axis, and in what unit."""
 
 import re
+from functools import cached_property
 from typing import NamedTuple
 
 from monitoring.ids import point_key
@@ -26,6 +27,7 @@ VAGUE = (Role.READING, Role.MOVEMENT)
 _CHANGES = (*MOVEMENTS, Role.DOWN, Role.SETTLEMENT, Role.MOVEMENT)
 _CRACKS = (Role.CRACK, Role.CRACK_CHANGE)
 _CRACK_ID = re.compile(r"(?i)(?:crack|tell.?tale|(?:cg|cm|tt)[ _-]?\d)")
+_GAUGE_ID = re.compile(r"(?i)(?:c|g|gauge)[ _-]?\d")
 _TILT_ID = re.compile(r"(?i)tilt")
 
 
@@ -42,14 +44,25 @@ class Meanings:
         self.layout, self.ledger, self.options = layout, ledger, ledger.options
         corner = [column.heading for column in layout.top.columns[:1] if layout.dates_across]
         texts = [*map(titles.text_of, layout.top.titles), *corner, sheet_name]
+        point_heading = next((column.heading for column in layout.columns if column.role == Role.POINT), "")
+        self.of_gauges = layout.gauges_across or "gauge" in point_heading.casefold()
         self.title_units = titles.stated_units(texts)
-        self.subject = titles.stated_subject(texts)
+        self.subject = titles.stated_subject(texts) or titles.stated_subject([f"{point_heading} id"])
         self.sign = next(filter(None, map(stated_sign, texts)), None)
         self._fine: dict[int, bool] = {}
 
     def kind_of(self, point: str) -> Kind | None:
-        guess = Kind.CRACK if _CRACK_ID.match(point) else Kind.TILT if _TILT_ID.match(point) else None
-        return self.options.kinds.get(point_key(point), guess if self.subject is None else None)
+        """What the site says. Failing that the id is a hint, unless the values look like levels in metres."""
+        if point_key(point) in self.options.kinds or self.subject:
+            return self.options.kinds.get(point_key(point))
+        crack = _CRACK_ID.match(point) or (self.of_gauges and _GAUGE_ID.match(point))
+        if crack and not self._may_be_levels:
+            return Kind.CRACK
+        return Kind.TILT if _TILT_ID.match(point) else None
+
+    @cached_property
+    def _may_be_levels(self) -> bool:
+        return any(not column.unit and self._is_fine(index) for index, column in self.layout.values.items())
 
     def of(self, index: int, kind: Kind | None, type_text: str, unit_text: str) -> Meaning:
         """Raises a ReadError with no `needs` where only the rows concerned are at fault."""
@@ -69,8 +82,7 @@ class Meanings:
     def _typed_role(self, column: Column, typed: Column, text: str) -> Role:
         """The row's type, as in a table with a row for each axis."""
         if typed.role.is_value:
-            changed = column.role == Role.MOVEMENT or (self.subject in _CHANGES and bool(self.title_units))
-            if changed and typed.role in POSITIONS:
+            if column.role == Role.MOVEMENT and typed.role in POSITIONS:
                 return MOVEMENTS[POSITIONS.index(typed.role)]
             return Role.CRACK_CHANGE if column.role == Role.MOVEMENT and typed.role == Role.CRACK else typed.role
         if re.search(r"(?i)crack|tell.?tale", text):
@@ -84,13 +96,32 @@ class Meanings:
     def _role(self, index: int, role: Role, kind: Kind | None, unit: str | None) -> Role:
         if role in POSITIONS and unit in MM_PER_M_PER and (kind == Kind.TILT or self.subject in TILTS):
             return TILTS[POSITIONS.index(role)]
+        if role in POSITIONS and self._titled_as_movements(index, unit):
+            self.ledger.assume("The axes were read as movements, from the title.")
+            role = MOVEMENTS[POSITIONS.index(role)]
         if role in VAGUE:
             role = self._vague_role(index, role, kind, unit)
         return self.sign or role if role in (Role.DH, Role.SETTLEMENT) else role
 
+    def _titled_as_movements(self, index: int, unit: str | None) -> bool:
+        """True of small, coarse values headed E, N and H under "Movements in mm", with no other movement column."""
+        titled = any(column.role in _CHANGES and column.unit == "mm" for column in self.title_units)
+        if not titled or unit not in (None, "mm") or any(c.role in _CHANGES for c in self.layout.values.values()):
+            return False
+        return not self._may_be_levels and not any(
+            re.search(r"(?<![.,\d])\d{3}", c) for c in self.layout.top.cells(index)
+        )
+
     def _vague_role(self, index: int, role: Role, kind: Kind | None, unit: str | None) -> Role:
         subject = self.subject
-        if subject in _CHANGES and not unit and not self.title_units and self._is_fine(index):
+        like_levels = not unit and not self.title_units and not self.ledger.unit and self._is_fine(index)
+        if like_levels and subject in _CRACKS and kind is None:
+            raise ReadError(
+                "its values could be crack widths in mm or levels in metres. Name them with --columns, such as "
+                "point,time,crack or point,time,height",
+                Need.COLUMNS,
+            )
+        if like_levels and subject in _CHANGES:
             subject = None  # A sheet called "Settlement" often holds levels.
         changed = role == Role.MOVEMENT or subject in (Role.MOVEMENT, Role.CRACK_CHANGE)
         beside_crack = self.layout.index(Role.CRACK) is not None and role == Role.MOVEMENT

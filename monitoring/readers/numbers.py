@@ -141,8 +141,10 @@ def is_number(text: str) -> bool:
 
 
 def decimal_places(text: str) -> int:
-    found = re.search(r"[.,](\d+)\D*$", text) if is_number(text) else None
-    return len(found[1]) if found else 0
+    found = _parts(text)
+    fraction = re.search(r"[.,](\d+)$", found["digits"]) if found else None
+    power = int(found["power"][1:]) if found and found["power"] else 0
+    return max(0, (len(fraction[1]) if fraction else 0) - power)
 
 
 def read_number(text: str) -> float:

@@ -64,8 +64,14 @@ class Series:
             chosen = sound & ~unread & _any_axis(values)
             taken: Any = slice(None) if chosen.all() else chosen
             self.ledger.add(points[taken], stamps[taken], measure, values[taken], rows.block.lines[taken])
-        if any((sound & ~unread & (rows.cells[index].states == State.NOT_READ)).any() for index in self.indexes):
-            self.ledger.assume("Where only some of a point's axes are marked as not read, the others were kept.")
+        self._state_partly_read(rows, sound & ~unread)
+
+    def _state_partly_read(self, rows: Rows, stored: NDArray[np.bool_]) -> None:
+        marked = stored & np.any([rows.cells[index].states == State.NOT_READ for index in self.indexes], axis=0)
+        if marked.any() and not self.ledger.partly_read:
+            self.ledger.partly_read = True
+            line = rows.block.lines[marked.argmax()]
+            self.ledger.assume(f"Where only some axes are marked as not read, as on line {line}, the rest were kept.")
 
     def _measures(self, rows: Rows, points: NDArray[np.int32], faults: Faults) -> dict[int, NDArray[np.float64]]:
         measures: dict[int, NDArray[np.float64]] = {}

@@ -1,10 +1,12 @@
 """Columns told by what is in them, for a file with no header."""
 
+import re
 from collections import Counter
 from collections.abc import Mapping
 from enum import StrEnum
 
 from monitoring.ids import point_key
+from monitoring.readers.grid import HEAD_ROWS
 from monitoring.readers.header import Top
 from monitoring.readers.headings import POSITIONS, Column, Role
 from monitoring.readers.numbers import decimal_places, is_number
@@ -53,14 +55,28 @@ def _has_gauges(top: Top, kinds: Mapping[str, Kind]) -> bool:
 def evident_columns(top: Top, kinds: Mapping[str, Kind]) -> list[Column]:
     """A point, perhaps a time, and one to three numbers. Numbers that are not evident are left unnamed."""
     contents = [content_of(top, index) for index in range(usual_width(top))]
+    if Content.DATE not in contents and (serial := _serial_dates(top, contents)) is not None:
+        contents[serial] = Content.DATE
     roles = [{Content.DATE: Role.TIME, Content.CLOCK: Role.CLOCK}.get(content, Role.UNUSED) for content in contents]
     others = [index for index, content in enumerate(contents) if content in (Content.TEXT, Content.NUMBER)]
     if others and _could_be_ids(top.cells(others[0])):
         roles[others[0]] = Role.POINT
         numbers = [index for index in others[1:] if contents[index] == Content.NUMBER]
-        for index, role in zip(numbers, _number_roles(top, numbers, kinds), strict=False):
+        empty = [index for index in range(others[0], len(contents)) if contents[index] == Content.EMPTY]
+        # A column that is empty in the first rows may have coordinates further down.
+        doubtful = empty and len(numbers) < 3 and len(top.titles) + len(top.body) == HEAD_ROWS
+        for index, role in zip(numbers, () if doubtful else _number_roles(top, numbers, kinds), strict=False):
             roles[index] = role
     return [Column(role) for role in roles]
+
+
+def _serial_dates(top: Top, contents: list[Content]) -> int | None:
+    """A spreadsheet's day numbers, before or after three coordinates and shared by the points of a visit."""
+    numbers = [index for index in range(1, len(contents)) if contents[index] == Content.NUMBER]
+    ends = [numbers[0], numbers[-1]] if len(numbers) == 4 else []
+    serials = [index for index in ends if all(re.fullmatch(r"4\d{4}(?:[.,]\d+)?", cell) for cell in top.cells(index))]
+    shared = [index for index in serials if len(set(top.cells(index))) * 2 <= len(top.cells(index))]
+    return shared[0] if len(shared) == 1 else None
 
 
 def _could_be_ids(cells: list[str]) -> bool:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 from monitoring.readers.closing import close
 from monitoring.readers.column_names import spelt
@@ -29,13 +30,17 @@ def read_sheets(sheets: list[Sheet], file_format: str, ledger: Ledger, progress:
         ledger.sheets.append(sheet.name)
         outcome = outcomes.get(sheet.name)
         if isinstance(outcome, Layout):
-            read_table(sheet, outcome, ledger, lambda share, done=number: progress((done + share) / len(sheets)))  # type: ignore[misc]
+            read_table(sheet, outcome, ledger, partial(_report, progress, number, len(sheets)))
         elif sheet.head:
             _leave_out(sheet, outcome, ledger)
     description = "; ".join(dict.fromkeys(layout.description for layout in layouts))
     if len({layout.signature for layout in layouts}) > 1:
         return close(ledger, file_format, description)
     return close(ledger, file_format, description, _names(layouts[0], ledger), layouts[0].signature)
+
+
+def _report(progress: Callable[[float], None], done: int, sheets: int, share: float) -> None:
+    progress((done + share) / sheets)
 
 
 def read_table(sheet: Sheet, layout: Layout, ledger: Ledger, progress: Callable[[float], None]) -> None:

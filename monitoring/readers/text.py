@@ -38,7 +38,11 @@ codecs.register_error("drypack_windows", _as_windows_letter)
 
 def decode(data: bytes, name: str) -> str:
     """The text of a file in UTF-8, UTF-16 or the Western Windows code page, with `\\n` for every line end."""
-    return with_plain_line_ends(decode_stating(data, name)[0])
+    text, guessed = decode_stating(data, name)
+    # Nothing reports the guess here, and Western words never have three accented letters running.
+    if guessed and re.search(r"[\udc80-\udcff]{3}", data.decode("utf-8", "surrogateescape")):
+        raise ReadError(f"{name} is in an encoding that cannot be told. Save it again as UTF-8.", Need.ENCODING)
+    return with_plain_line_ends(text)
 
 
 def with_plain_line_ends(text: str) -> str:

@@ -12,7 +12,7 @@ from zipfile import BadZipFile, ZipFile
 
 from monitoring.readers.grid import Block, ListedBlock, Sheet
 from monitoring.readers.limits import MAX_COLUMNS, MAX_FILE_BYTES, check_limit
-from monitoring.readers.workbook_size import check_cells, check_size
+from monitoring.readers.workbook_size import check_cells, check_size, check_xls_size
 from monitoring.survey import ReadError
 
 if TYPE_CHECKING:
@@ -30,6 +30,8 @@ def is_workbook(data: bytes) -> bool:
 def open_workbook(data: bytes, name: str) -> tuple[str, list[Sheet]]:
     """The format's name and every sheet."""
     check_limit(name, len(data), MAX_FILE_BYTES, "bytes")
+    if data.startswith(_COMPOUND):
+        check_xls_size(data, name)
     kind = _zipped_format(data, name) if data.startswith(_ZIP) else "XLS"
     try:
         return f"{kind} workbook", list(_sheets(data, name))

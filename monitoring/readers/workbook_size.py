@@ -1,6 +1,7 @@
-"""A zipped workbook's size, found before it is opened: two far-apart cells would otherwise fill the memory."""
+"""A workbook's size, found before it is opened: two far-apart cells would otherwise fill the memory."""
 
 import re
+import struct
 from collections.abc import Iterator
 from xml.parsers import expat
 from zipfile import ZipFile
@@ -9,11 +10,18 @@ from monitoring.readers.limits import MAX_UNPACKED_BYTES, MAX_WORKBOOK_CELLS, ch
 
 _FILLED_CELL = re.compile(rb"""[<:]c\s(?:[^<>]{0,200}?\s)?r=["']([A-Za-z]{1,7})(\d{1,12})["'][^<>]{0,200}(?<!/)>""")
 _FILLED_ROW = re.compile(rb"""[<:]row\s(?:[^<>]{0,200}?\s)?r=["'](\d{1,12})["'][^<>]{0,400}(?<!/)>""")
+_XLS_DIMENSIONS = re.compile(rb"\x00\x02\x0e\x00(.{12})\x00\x00", re.DOTALL)
 
 
 def check_cells(name: str, cells: int) -> None:
     remedy = "Delete any stray cells far from the table, or save it as CSV."
     check_limit(name, cells, MAX_WORKBOOK_CELLS, "cells, counting empty ones", remedy)
+
+
+def check_xls_size(data: bytes, name: str) -> None:
+    """By the record in which each sheet declares its last row and column."""
+    sizes = (struct.unpack("<4xI2xH", found) for found in _XLS_DIMENSIONS.findall(data))
+    check_cells(name, sum(rows * columns for rows, columns in sizes if rows <= 65_536 and columns <= 256))
 
 
 def check_size(archive: ZipFile, name: str) -> None:

@@ -48,6 +48,7 @@ SAVED = {
     "accountants' minus": CLEAN.replace("-1.345", "(1.345)"),
     "units beside": CLEAN.replace("-1.345", "-1345 mm").replace("12.000", "12m"),
     "exponent": CLEAN.replace("1530.123", "1.530123E+03"),
+    "exponent and no header": f"{ONE}\n{TWO}".replace("1530.123", "1.530123E+03").replace("1531.500", "1.5315e3"),
     "remarks": f'{HEADER},Remarks\n{ONE},"wet,\nwindy"\n{TWO},cold, 3, dry',
     "stray quotes": f'{HEADER},Remarks\n{ONE},"nail\n{TWO},6" nail"',
 }
@@ -79,6 +80,11 @@ def test_a_guessed_code_page_is_stated_and_can_be_overruled():
 
 def test_one_windows_letter_in_utf8_spoils_nothing():
     assert decode("Ł ".encode() + b"caf\xe9\r\n", "site.toml") == "Ł café\n"
+
+
+def test_text_in_a_code_page_that_is_plainly_not_western_is_refused():
+    with pytest.raises(ReadError, match="as UTF-8"):
+        decode("name = 'Дом'".encode("cp1251"), "site.toml")
 
 
 def test_cut_short_utf16_is_refused():

@@ -21,6 +21,7 @@ def test_a_point_not_read_is_never_zero(word):
         "Point,Date,Level,dH\nA1,2/3/26,1.5,0\nA2,2/3/26,n/a,-1500",
         "Point,Date,E,N,H\nA1,2/3/26,1,2,3\nA2,2/3/26,obstructed",
         "Point Date E N H\nA1 2/3/26 1.0 2.0 3.0\nA2 2/3/26 obstructed",
+        "Point,Date,E,N,H\nA1,2/3/26,530000.1,180000.1,3\nA2,2/3/26,0.000,0.000,0.000",
         "A2,2/3/26,n/a\nA1,2/3/26,1.5",
     ],
 )
@@ -28,6 +29,11 @@ def test_what_is_filled_in_for_a_missing_point_is_no_reading(text):
     survey = read(text)
     assert survey.ids == ("A1",)
     assert [note.point for note in survey.not_read] == ["A2"]
+
+
+def test_zeros_are_a_reading_only_for_a_point_at_the_origin():
+    survey = read("A1,2/3/26,0,0,0\nA1,3/3/26,0.006,0,0\nA2,2/3/26,100,200,3\nA2,3/3/26,0,0,0")
+    assert survey.line.tolist() == [1, 2, 3]
 
 
 def test_a_gap_under_a_date_names_the_date():

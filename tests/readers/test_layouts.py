@@ -36,6 +36,8 @@ LEVEL_LAYOUTS = {
     "worded dates": "Point,Baseline 2 Mar 2026,Level 9 Mar 2026,Diff (mm)\nA1,12.345,12.341,-4\nA2,9.870,9.871,1",
     "units under dates": "Point,02/03/2026,09/03/2026\n,mm,mm\nA1,12345,12341\nA2,9870,9871",
     "level and change": "Point,2/3/26,9/3/26,\n,Level,Level,Change\nA1,12.345,12.341,-4\nA2,9.870,9.871,1",
+    "placed and dated": "Point,E,N,2/3/26,9/3/26\nTemp (°C),,,11,12\nA1,5,6,12.345,12.341\nA2,7,8,9.870,9.871",
+    "unit twice": "Point,2/3/26 (m),9/3/26 (m)\n,m,m\nA1,12.345,12.341\nA2,9.870,9.871",
     "called settlement": "Settlement\nPoint,02/03/2026,09/03/2026\nA1,12.345,12.341\nA2,9.870,9.871",
     "studs across": "Date,A1,A2,Temp,Notes\n2/3/26,12.345,9.870,11,dry\n9/3/26,12.341,9.871,12,",
     "named studs across": "Date,A1 Level (m),Level A2 (m)\n2/3/26,12.345,9.870\n9/3/26,12.341,9.871",
@@ -134,8 +136,9 @@ def test_a_dated_remark_does_not_redate_the_rows_below():
     assert readings(text) == [level("A1", SECOND, 1500), level("A2", SECOND, 2500)]
 
 
-def test_a_label_over_the_axes_makes_them_movements():
-    text = ",,Movement (mm),,\nPoint,Date,E,N,H\nA1,2/3/26,1,2,3"
+@pytest.mark.parametrize("label", [",,Movement (mm),,", "Movements in mm"])
+def test_a_label_over_the_axes_makes_them_movements(label):
+    text = f"{label}\nPoint,Date,E,N,H\nA1,2/3/26,1,2,3"
     assert readings(text) == [("A1", FIRST, MOVEMENT, 1, 2, 3)]
 
 
@@ -155,9 +158,15 @@ def test_gauges_across_the_top_are_read_by_their_kinds():
     ]
 
 
-@pytest.mark.parametrize("text", ["Crack monitoring\nDate,G1\n2/3/26,1.25", "Date,G1 width (mm)\n2/3/26,1.25"])
-def test_a_file_can_say_that_its_gauges_are_cracks(text):
-    assert readings(text) == [("G1", FIRST, CRACK, 1.25, None, None)]
+@pytest.mark.parametrize(
+    "top", ["Crack monitoring\nDate,G1\n", "Date,G1 width (mm)\n", "Date,G1\n", "Crack ID,Date,Reading\nG1,"]
+)
+def test_a_file_can_say_that_its_gauges_are_cracks(top):
+    assert readings(top + "2/3/26,1.25") == [("G1", FIRST, CRACK, 1.25, None, None)]
+
+
+def test_an_id_like_a_gauges_does_not_turn_levels_into_widths():
+    assert readings("Date,CM1\n2/3/26,12.345") == [level("CM1", FIRST, 12345)]
 
 
 def test_gauges_over_their_axes_are_read():
@@ -199,6 +208,10 @@ def test_coordinates_that_only_place_a_point_do_not_hide_its_movement(text):
         ("Punkt,Tag,Hoch,Rechts,Höhe\nA1,2/3/26,1.50,2.50,3.50", Need.COLUMNS),
         ("Point,2/3/26,9/3/26,16/3\nA1,1.5,1.5,1.6", Need.COLUMNS),
         ("Point,2/3/26,2/3/26\nA1,1.5,1.6", Need.COLUMNS),
+        ("Point,2/3/26 AM,2/3/26 PM\nA1,1.5,1.6", Need.COLUMNS),
+        ("Point,Date,E,N,Hieght\nA1,2/3/26,1.001,2.001,3.001", Need.COLUMNS),
+        ("Point,Date,Level (m)\n,,mm\nA1,2/3/26,1.5", Need.COLUMNS),
+        ("1 Crack Lane\nPoint,2/3/26,9/3/26\nA1,12.345,12.339", Need.COLUMNS),
         ("A1,2/3/26,12.345,-0.4", Need.COLUMNS),
         ("2/3/26,100.001,200.002,10.003", Need.COLUMNS),
     ],
@@ -207,6 +220,11 @@ def test_what_could_be_misread_is_asked_about(text, needs):
     error = refusal(text)
     assert error.needs == needs
     assert "survey.csv" in str(error)
+
+
+def test_coordinates_far_down_a_file_with_no_header_are_not_lost():
+    studs = "".join(f"S{number},2/3/26,,,1.5\n" for number in range(400))
+    assert refusal(studs + "A1,2/3/26,1.5,2.5,3.5").needs == Need.COLUMNS
 
 
 def test_the_unit_given_settles_bare_movements_and_is_remembered():

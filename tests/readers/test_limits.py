@@ -2,6 +2,7 @@ from io import BytesIO
 from zipfile import ZIP_DEFLATED, ZipFile
 
 import openpyxl
+import xlwt
 
 from monitoring.readers import limits, text, workbook_size
 from tests.readers.reading import AT, read, refusal
@@ -21,6 +22,16 @@ def test_too_many_lines_are_refused():
 
 def test_too_many_columns_are_refused():
     assert "5,001 columns" in str(refusal("A1" + ",1" * limits.MAX_COLUMNS))
+
+
+def test_an_endless_line_is_refused():
+    assert "letters on one line" in str(refusal("A1,1.5\nA2," + "1" * 2_000_000, at=AT))
+
+
+def test_a_stray_value_in_the_far_corner_of_an_xls_is_refused():
+    book = xlwt.Workbook()
+    book.add_sheet("Data").write(65_535, 255, 1)
+    assert "stray cells" in str(refusal(saved(book)))
 
 
 def test_a_file_of_bad_lines_is_given_up():

@@ -25,10 +25,11 @@ def records(content):
         "bay,start,end,drop_mm\nA-1,2040-06-13T08:00+01:00,,4.5",
         "Site log\n\nGang;Drop (m);START ;Pin\r\n1;0,0045;13/06/2040 08:00; A-1 \r\n;;;\r\nTotal;0,0045;;",
         "Bay\tStart\tDrop\n\t\t(m)\nA-1\t6/13/2040 8:00 AM\t0.0045".encode("utf-16"),
+        'bay,note,start,drop\nA-1,"wet\nday",13/6/2040 08:00,4.5',
         "Bay,Date,Start,Drop\nA-1,13/06/2040,08:00,4.5",
         xlsx({"Cover": [["Log"]], "Log": [["Bay", "Start", "Drop"], ["A-1", datetime(2040, 6, 13, 8), 4.5]]}),
     ],
-    ids=["clean", "titled", "unicode", "date apart", "workbook"],
+    ids=["clean", "titled", "unicode", "two lines", "date apart", "workbook"],
 )
 def test_a_table_as_saved_gives_the_same_record(content):
     assert [record.values for record in records(content)] == [EXPECTED]

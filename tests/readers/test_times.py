@@ -89,8 +89,20 @@ def test_the_time_of_day_and_its_zone_may_stand_apart(text):
     assert readings(text)[0][1] == "2026-06-02 13:30"
 
 
+def test_day_numbers_beside_coordinates_are_dates_even_with_no_header():
+    assert [row[1] for row in readings("A,1.5,2.5,3.5,46083.25\nB,4.5,5.5,6.5,46083.25")] == ["2026-03-02 06:00"] * 2
+
+
 def test_a_files_own_dates_outrank_the_time_given():
     assert times("9/3/26", at=AT) == ["2026-03-09 00:00"]
+
+
+def test_the_time_given_completes_a_bare_date_on_that_day():
+    assert times("1/3/26", "2/3/26", "2/3/26 17:00", at=AT) == [
+        "2026-03-01 00:00",
+        "2026-03-02 08:00",
+        "2026-03-02 17:00",
+    ]
 
 
 def test_the_repeated_hour_is_two_readings_in_either_order():
