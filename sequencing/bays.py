@@ -49,10 +49,11 @@ def _inner_joints(job: Job, wall: Wall, limit_m: float) -> list[float]:
     if not wall.bay_widths_m:
         count = _bay_count(job, wall, limit_m)
         return [wall.length_m * n / count for n in range(1, count)]
-    # Given widths may miss the length by a few millimetres. The narrowest bay has most room to take that up.
+    # Given widths may miss the length by a few millimetres. They are scaled to fit, which keeps each one's share of
+    # the wall, unless that would push the widest over the bay limit: then the narrowest takes up the difference.
     widths_m = list(wall.bay_widths_m)
-    spare_m = wall.length_m - sum(widths_m)
-    if min(widths_m) + spare_m <= min(job.rules.max_bay_m, limit_m) and max(widths_m) > min(widths_m):
+    spare_m, widest_m = wall.length_m - sum(widths_m), job.rules.max_bay_m + TYPED_TO_M
+    if min(widths_m) + spare_m <= widest_m < max(widths_m) * wall.length_m / sum(widths_m):
         widths_m[widths_m.index(min(widths_m))] += spare_m
     return [at_m * wall.length_m / sum(widths_m) for at_m in accumulate(widths_m[:-1])]
 

@@ -76,6 +76,12 @@ def test_no_plan_names_the_wall_the_rule_and_the_remedy(rules, rule):
     assert (refusal.value.wall, refusal.value.rule) == ("A", rule)
 
 
+@pytest.mark.parametrize("length_m", [3.9994, 4.0007, 4.008])
+def test_given_widths_at_the_limits_survive_a_wall_that_is_millimetres_out(length_m):
+    made = plan(job_of([Wall("A", (0, 0), (length_m, 0), bay_widths_m=(1, 1, 1, 0.5, 0.5))]), effort=0)
+    assert [round(bay.width_m, 2) for bay in made.bays[:3]] == [1, 1, 1] and made.bays[-1].end_m == length_m
+
+
 def test_a_waived_wide_bay_is_planned_alone_and_its_waivers_are_shown():
     waivers = [Waiver(rule, "Engineer", "Pier", bays=("A-1",)) for rule in (Rule.BAY_WIDTH, Rule.UNDERCUT)]
     made = plan(job_of([WIDE], waivers=waivers), effort=0.1)
