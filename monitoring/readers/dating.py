@@ -54,7 +54,7 @@ def _time_the_day_given(table: NDArray[np.int32], order: int, used: NDArray[np.b
     if ledger.options.at:
         given = ledger.stamps[ledger.stamps.add_moment(ledger.options.at, ledger.options.timezone)]
         if (same_day := used & (table[:, order] == given.day_first) & (table[:, _SECONDS] == NONE)).any():
-            table[same_day, _SECONDS:] = given.seconds, given.offset_s
+            table[same_day, _SECONDS:] = np.array(given[_SECONDS:])
             ledger.assume("Readings dated on the day given, with no time of their own, were given its time.")
 
 
