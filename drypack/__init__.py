@@ -1,1 +1,23 @@
-"""Drypack: plan underpinning, read surveys, stop the work on red."""
+"""Drypack: plan underpinning, read surveys, stop the work on red.
+
+The names in `__all__` are the whole public interface. Each gives what its command prints with `--json`. Every other
+module and package is internal, and may change.
+"""
+
+from typing import TYPE_CHECKING, Any
+
+from sites.errors import BadInput, Refused
+
+if TYPE_CHECKING:
+    from drypack.public import check, import_surveys, load_site, permit, plan, predict, status, wall
+
+__all__ = ["BadInput", "Refused", "check", "import_surveys", "load_site", "permit", "plan", "predict", "status", "wall"]
+
+
+def __getattr__(name: str) -> Any:
+    """Loaded when first used, so that a command pays only for its own libraries."""
+    if name not in __all__:
+        raise AttributeError(f"module 'drypack' has no attribute '{name}'")
+    from drypack import public
+
+    return getattr(public, name)

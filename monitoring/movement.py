@@ -1,5 +1,6 @@
 """Movement from the baseline, through chosen baselines and replaced targets."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -129,11 +130,11 @@ def _nearest(among: Times, times: Times) -> NDArray[np.intp]:
 Xy = tuple[float, float]
 
 
-def nearest_on(wall: tuple[Xy, Xy], at: Xy) -> tuple[float, float]:
-    """The clear distance from a position to a wall, and the fraction along the wall at which it is nearest."""
-    start, run = np.array(wall[0]), np.subtract(wall[1], wall[0])
-    fraction = float(np.clip((at - start) @ run / (run @ run), 0, 1))
-    return float(np.hypot(*(start + fraction * run - at))), fraction
+def distance_to(wall: tuple[Xy, Xy], at: Xy) -> float:
+    """The clear distance from a position to a wall."""
+    (x, y), run_x, run_y = wall[0], wall[1][0] - wall[0][0], wall[1][1] - wall[0][1]
+    fraction = min(max(((at[0] - x) * run_x + (at[1] - y) * run_y) / (run_x**2 + run_y**2), 0.0), 1.0)
+    return math.hypot(x + fraction * run_x - at[0], y + fraction * run_y - at[1])
 
 
 def towards_and_along(de: float, dn: float, at: Xy, wall: tuple[Xy, Xy], inside: Xy) -> tuple[float, float]:

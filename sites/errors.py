@@ -1,5 +1,8 @@
 """The three ways in which a request is turned down. Every message says why and what to do next."""
 
+from collections.abc import Sequence
+from difflib import get_close_matches
+
 
 class BadInput(ValueError):
     """What was given cannot be used. Nothing has been stored."""
@@ -11,3 +14,8 @@ class NotFound(BadInput):
 
 class Refused(Exception):
     """The request was understood, and the answer is no. Nothing has been stored."""
+
+
+def suggest(typed: str, known: Sequence[str]) -> str:
+    near = get_close_matches(typed, known, n=1)
+    return f" Did you mean {near[0]}?" if near else ""

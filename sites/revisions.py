@@ -9,7 +9,7 @@ import tomli_w
 
 from monitoring.survey import Kind
 from sequencing.layout import layout_warnings
-from sites.assessments import excavation_of, props_needed
+from sites.assessments import refuse_impossible
 from sites.desk import Desk
 from sites.errors import BadInput
 from sites.records.alerts import Alert
@@ -40,7 +40,7 @@ def load_site(desk: Desk, file: SiteFile, site_id: str | None = None) -> Loaded:
     """The same text again changes nothing. `site_id` says which site is being revised, whatever the file's name."""
     site_id = _identity(file, site_id)
     notes = list(layout_warnings(file.job(), file.bays)) if file.walls else []
-    excavation_of(file), props_needed(file)  # Refuse now what would otherwise fail when a survey is judged.
+    refuse_impossible(file)  # Refuse now what would otherwise fail when a survey is judged.
     record = find_site(desk, site_id)
     before = Site(desk, site_id) if record else None
     if before and before.file.text == file.text:

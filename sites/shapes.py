@@ -4,9 +4,11 @@ from typing import Any
 
 from monitoring.survey import Kind
 from monitoring.triggers import Level
+from sites.desk import Desk
 from sites.notices.destinations import delivery_problems
 from sites.records.alerts import Alert
 from sites.records.base import moment
+from sites.revisions import Loaded
 from sites.site import Site
 from sites.status import PointStatus, Status
 from sites.surveys.account import ImportReport
@@ -110,6 +112,12 @@ def alert_json(site: Site, alert: Alert) -> Json:
     }
 
 
+def loaded_json(desk: Desk, loaded: Loaded, dry_run: bool) -> Json:
+    site = Site(desk, loaded.site_id)
+    said = {"notes": list(loaded.notes), "alerts": [alert_json(site, alert) for alert in loaded.alerts]}
+    return {"site": site.id, "revision": loaded.revision, "changed": loaded.changed, "dry_run": dry_run, **said}
+
+
 def import_json(site: Site, report: ImportReport, dry_run: bool) -> Json:
     return {
         "site": site.id,
@@ -124,4 +132,5 @@ def import_json(site: Site, report: ImportReport, dry_run: bool) -> Json:
         ],
         "alerts": [alert_json(site, alert) for alert in report.alerts],
         "stop_work": Status(site).stop_work,
+        "problems": delivery_problems(site),
     }

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from datetime import UTC, date, datetime, time
-from difflib import get_close_matches
 from functools import lru_cache
 from typing import Any, TypeVar
 
@@ -12,7 +11,7 @@ from monitoring.ids import point_key
 from monitoring.readers.times import read_time
 from monitoring.survey import ReadError
 from sites.desk import Desk
-from sites.errors import BadInput, NotFound
+from sites.errors import BadInput, NotFound, suggest
 from sites.records.base import Record
 from sites.records.readings import Point
 from sites.records.server import Revision, SiteRecord
@@ -30,11 +29,6 @@ def all_sites(desk: Desk) -> Sequence[SiteRecord]:
 def find_site(desk: Desk, site_id: str) -> SiteRecord | None:
     wanted = site_id.replace("\0", "").strip().lower()
     return desk.db.scalar(select(SiteRecord).where(func.lower(SiteRecord.id) == wanted))
-
-
-def suggest(typed: str, known: Sequence[str]) -> str:
-    near = get_close_matches(typed, known, n=1)
-    return f" Did you mean {near[0]}?" if near else ""
 
 
 class Site(Desk):

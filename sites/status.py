@@ -7,11 +7,12 @@ from functools import cached_property
 
 import numpy as np
 
-from monitoring.movement import nearest_on, towards_and_along
+from monitoring.movement import distance_to, towards_and_along
 from monitoring.survey import Kind
 from monitoring.trend import DAY, days_to
 from monitoring.triggers import Level, crack_category
 from sites.alerts.raising import open_alerts
+from sites.errors import NotFound
 from sites.records.alerts import Alert
 from sites.records.base import seconds
 from sites.site import Site
@@ -60,7 +61,7 @@ class PointStatus:
         named = next((wall for wall in walls if self.point.table and wall.id == self.point.table.wall), None)
         if not at and not named:
             return None
-        wall = named or min(walls, key=lambda wall: nearest_on((wall.start, wall.end), at or wall.start)[0])
+        wall = named or min(walls, key=lambda wall: distance_to((wall.start, wall.end), at or wall.start))
         inside = _inside_of(self.site, wall.start, wall.end)
         return AgainstWall(wall.id, *towards_and_along(de, dn, at or wall.start, (wall.start, wall.end), inside))
 
@@ -141,5 +142,7 @@ class Status:
     def has_readings(self) -> bool:
         return any(point.standing and not point.retired for point in self.points)
 
-    def of(self, point: Watched) -> PointStatus:
-        return next(status for status in self.points if status.point.id == point.id)
+    def of(self, point_id: int) -> PointStatus:
+        if found := next((status for status in self.points if status.point.id == point_id), None):
+            return found
+        raise NotFound(f"{self.site.name} has no such point. Choose one from its first page.")

@@ -8,7 +8,6 @@ import numpy as np
 from numpy.typing import NDArray
 from sqlalchemy import func, select
 
-from monitoring.movement import nearest_on
 from monitoring.triggers import Judged, Level, why
 from sites.notices.messages import announce
 from sites.records.alerts import Action, Alert, AlertPoint
@@ -16,8 +15,6 @@ from sites.records.base import moment
 from sites.site import Site
 from sites.surveys.points import Watched
 from sites.works.state import Works
-
-NEARBY_M = 5.0
 
 
 @dataclass(frozen=True)
@@ -112,19 +109,14 @@ def _named(works: Works, found: Finding) -> AlertPoint:
 
 
 def _nearby_bays(works: Works, found: Finding) -> list[str]:
-    """Open, or packed and still curing, between the two surveys; nearest first. With no position, all such bays."""
+    """Open, or packed and still curing, between the two surveys; nearest first."""
     if not works.log:
         return []
     cured = found.previous_at - timedelta(hours=works.site.file.rules.adjacent_wait_hours)
-    active = [
-        bay
-        for bay in works.bays
+    return [
+        bay.id
+        for bay in works.bays_near(found.point.position)
         if bay.id in works.opened
         and works.opened[bay.id] <= found.first_at
         and works.packed.get(bay.id, found.first_at) >= cured
     ]
-    if not (at := found.point.position):
-        return [bay.id for bay in active]
-    distance = {bay.id: nearest_on((bay.start_xy, bay.end_xy), at)[0] for bay in works.bays}
-    reach = min(distance.values()) + NEARBY_M
-    return sorted((bay.id for bay in active if distance[bay.id] <= reach), key=distance.__getitem__)

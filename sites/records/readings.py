@@ -55,7 +55,7 @@ class HeldFile(Signed, Record):
     token: Mapped[str] = mapped_column(primary_key=True)
     site_id: Mapped[SiteId]
     name: Mapped[str]
-    data: Mapped[bytes]
+    data: Mapped[bytes] = mapped_column(deferred=True)
 
 
 class Change(StrEnum):

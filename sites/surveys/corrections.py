@@ -1,6 +1,5 @@
 """Corrections. Each keeps what it corrects, needs a reason, judges what follows again, and closes no alert."""
 
-from collections.abc import Collection
 from datetime import datetime, timedelta
 
 from sqlalchemy import ColumnElement, select, update
@@ -60,8 +59,7 @@ def _hand_back(site: Site, replaced: Correction, on_site: ColumnElement[bool]) -
 def choose_baseline(site: Site, start: datetime, end: datetime, reason: str, label: str | None = None) -> list[Alert]:
     """Measure from the mean of the surveys between two times, for one point or for every point."""
     point = site.point(label) if label else None
-    if end.second == 0:
-        end += timedelta(seconds=59)  # People type times to the minute.
+    end += timedelta(seconds=_spans(site, end)[-1])
     whose = Point.id == point.id if point else Point.site_id == site.id
     inside = (Reading.at.between(seconds(start), seconds(end)), Reading.voided_by.is_(None))
     if not site.db.scalar(
@@ -112,11 +110,15 @@ def _read_point(site: Site, label: str) -> Point:
     return point
 
 
+def _spans(site: Site, typed: datetime) -> tuple[int, ...]:
+    """The seconds that a typed time may stand for: itself, its minute or, for a bare date, its day."""
+    local = typed.astimezone(site.file.zone)
+    return (0,) if local.second else (0, 59) if local.hour or local.minute else (0, 59, 86399)
+
+
 def _reading_at(site: Site, point: Point, at: datetime) -> datetime:
     """The reading at that time, or the only one in that minute, or (given midnight) the only one that day."""
-    local = at.astimezone(site.file.zone)
-    spans: Collection[int] = (0, 59, 86399) if (local.hour, local.minute) == (0, 0) else (0, 59)
-    for span in spans:
+    for span in _spans(site, at):
         within = Reading.at.between(seconds(at), seconds(at) + span)
         query = select(Reading.at).distinct().where(Reading.point_id == point.id, within, Reading.voided_by.is_(None))
         if len(times := site.db.scalars(query).all()) == 1:

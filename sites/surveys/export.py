@@ -12,7 +12,7 @@ from sites.records.readings import Correction, Point, Reading, Upload
 from sites.site import Site
 from sites.surveys.history import Histories
 from sites.surveys.points import POSITIONS
-from sites.tables import Cell, Table
+from sites.tables import Cell, Table, as_csv, as_xlsx
 
 _VALUE_COLUMNS = (
     *("easting_m", "northing_m", "height_m", "de_mm", "dn_mm", "dh_mm", "crack_width_mm", "crack_change_mm"),
@@ -64,7 +64,7 @@ def movements_table(site: Site) -> Table:
             figures = (judged.at.tolist(), judged.movement.tolist(), judged.step.tolist(), judged.level.tolist())
             for row, (at, movement, step, level) in enumerate(zip(*figures, strict=True)):
                 axes = listed(judged.axes[row])
-                placed = axes if point.kind in POSITIONS else [None, None, None]
+                placed: list[float | None] = axes if point.kind in POSITIONS else [None, None, None]
                 placed.append(axes[0] if point.kind is Kind.CRACK else None)
                 when = datetime.fromtimestamp(at, site.file.zone)
                 predicted = listed(judged.predicted[row : row + 1])[0]
@@ -83,3 +83,9 @@ def movements_table(site: Site) -> Table:
 
     header = ("point", "building", "kind", "time", "de_mm", "dn_mm", "dh_mm", "crack_change_mm")
     return (*header, "movement", "step", "predicted", "unit", "level"), rows()
+
+
+def exported(site: Site, table: str, form: str) -> bytes:
+    """`table` is readings or movements; `form` is csv or xlsx. The CSV's mark tells Excel that it is UTF-8."""
+    rows = readings_table(site) if table == "readings" else movements_table(site)
+    return as_xlsx({table.capitalize(): rows}) if form == "xlsx" else as_csv(rows).encode("utf-8-sig")

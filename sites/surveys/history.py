@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
 from monitoring.movement import (
     Floats,
@@ -16,7 +17,8 @@ from monitoring.movement import (
     merge_same_time,
     movements,
 )
-from monitoring.triggers import Judged, judge
+from monitoring.trend import thin
+from monitoring.triggers import Judged, Triggers, judge
 from sites.records.base import seconds
 from sites.records.readings import Change, Correction
 from sites.site import Site
@@ -30,10 +32,32 @@ NOT_MOVED: Moved = (NO_READINGS.at, NO_READINGS.values)
 
 
 @dataclass(frozen=True)
+class Band:
+    """The triggers that were in force from one time to another."""
+
+    start: int
+    end: int
+    triggers: Triggers
+
+
+@dataclass(frozen=True)
 class History:
     point: Watched
     judged: Judged
     prediction: Prediction | None
+
+    def rows_to_draw(self, most: int = 1200) -> NDArray[np.intp]:
+        return thin(np.column_stack([self.judged.movement, self.judged.axes]), most)
+
+    def bands(self) -> list[Band]:
+        """From the first reading to a little past the last, so that a trigger set since then shows too."""
+        first, last = int(self.judged.at[0]), int(self.judged.at[-1])
+        steps = [(first, self.point.file_triggers)]
+        for after, triggers in self.point.timeline:
+            if triggers != steps[-1][1]:
+                steps.append((min(max(after, steps[-1][0]), last), triggers))
+        ends = [start for start, _ in steps[1:]] + [last + max((last - first) // 12, 3600)]
+        return [Band(start, end, triggers) for (start, triggers), end in zip(steps, ends, strict=True) if end > start]
 
 
 class Histories:

@@ -68,6 +68,8 @@ def plain_name(name: str) -> str:
 def read_incoming(
     site: Site, name: str, data: bytes, choices: Choices, progress: Callable[[float], None] | None = None
 ) -> Incoming:
+    if choices.date_order not in (None, "day", "month"):
+        raise BadInput(f"'{choices.date_order}' is not a date order. Use day or month.")
     remembered = site.db.query(RememberedColumns).filter_by(site_id=site.id, sender=site.by)
     kinds = {point.key: point.kind for point in site.all(Point, Point.last_stored.is_not(None))}
     options = ReadOptions(

@@ -1,13 +1,14 @@
 """The files that readings came in: kept as they were sent, held for a preview, or written from a typed form."""
 
 import csv
+import hashlib
 import io
 import secrets
 import zlib
 from collections.abc import Mapping, Sequence
 from datetime import datetime, timedelta
 
-from sqlalchemy import delete
+from sqlalchemy import delete, select
 
 from monitoring.readers.numbers import is_not_read, read_number
 from monitoring.survey import ReadError
@@ -39,6 +40,12 @@ def hold(site: Site, name: str, data: bytes) -> str:
     return site.add(HeldFile(token=secrets.token_urlsafe(16), site_id=site.id, name=plain_name(name), data=data)).token
 
 
+def waiting(site: Site) -> Sequence[HeldFile]:
+    """Previewed but not imported. These are shown to everyone, in case one holds a red."""
+    recent = select(HeldFile).where(HeldFile.site_id == site.id, HeldFile.at >= site.now - HELD_FOR)
+    return site.db.scalars(recent.order_by(HeldFile.at)).all()
+
+
 def held(site: Site, token: str) -> HeldFile:
     file = site.db.get(HeldFile, token.replace("\0", ""))
     if not file or file.site_id != site.id or file.by != site.by:
@@ -46,11 +53,20 @@ def held(site: Site, token: str) -> HeldFile:
     return file
 
 
+def discard(site: Site, token: str) -> None:
+    """It goes in the trail, so that no survey can be looked at and dropped without a trace."""
+    file = held(site, token)
+    site.log("upload discarded at its preview", file=file.name, sha256=hashlib.sha256(file.data).hexdigest())
+    site.db.delete(file)
+
+
 def typed_file(readings: Sequence[TypedReading]) -> bytes:
     """Typed or posted readings as a CSV, so that they are read, kept and corrected like any other file."""
     rows = [(point, at, figures) for point, at, given in readings if (figures := _figures(point, given))]
     if not rows:
         raise BadInput("No reading was given. Fill in a figure for at least one point.")
+    if not all(point.strip() for point, _, _ in rows):
+        raise BadInput("A reading has no point id. Give it one.")
     used = [name for name in TYPED_COLUMNS if any(name in figures for _, _, figures in rows)]
     text = io.StringIO()
     writer = csv.writer(text, quoting=csv.QUOTE_ALL)

@@ -36,6 +36,11 @@ class CubeSet:
             CubeVerdict.ENGINEER_DECIDES: "under strength. The engineer decides what is to be done.",
         }[self.verdict]
 
+    def to_json(self) -> dict[str, object]:
+        results = [{"age_days": cube.age_days, "strength_mpa": cube.strength_mpa} for cube in self.results]
+        said = {"verdict": self.verdict, "finding": self.finding, "blocks_digging": self.blocks_digging}
+        return {"set": self.name, "results": results, **said}
+
 
 def cube_sets(site: Site, until: datetime | None = None) -> list[CubeSet]:
     sets: dict[str, list[CubeRecord]] = {}

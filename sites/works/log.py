@@ -15,7 +15,9 @@ from sites.records.works import LogRecord
 from sites.site import Site
 from sites.status import Status
 from sites.surveys.judging import follow_the_works
-from sites.works.audit import audit_site, breaches_json, read_log
+from sites.tables import Table
+from sites.works.audit import audit_site
+from sites.works.logfile import breaches_json, read_log
 from sites.works.names import find_stage
 from sites.works.permits import paperwork_blocks, steps_today, survey_blocks
 from sites.works.state import Works
@@ -97,6 +99,13 @@ def strike_stage(site: Site, bay: str, stage: str, reason: str) -> None:
     site.add(LogRecord(site_id=site.id, bay=key[0], stage=key[1], reason=words(reason, "the reason")))
     site.log("log entry struck out", bay=key[0], stage=key[1], reason=reason)
     follow_the_works(site, record.start)
+
+
+def log_table(works: Works) -> Table:
+    """The log as it stands, which `drypack check` and `drypack log import` read back."""
+    zone = works.site.file.zone
+    rows = [(e.bay, e.stage, e.start.astimezone(zone), e.end and e.end.astimezone(zone)) for e in works.log]
+    return ("bay", "stage", "start", "end"), rows
 
 
 def _stage(site: Site, typed: str) -> str:

@@ -4,8 +4,7 @@ import re
 from collections.abc import Sequence
 
 from sequencing.model import Bay
-from sites.errors import NotFound
-from sites.site import suggest
+from sites.errors import NotFound, suggest
 from sites.tables import unguarded
 
 

@@ -5,12 +5,15 @@ from functools import cached_property
 
 from sqlalchemy import select
 
+from monitoring.movement import Xy, distance_to
 from sequencing.model import Bay, Entry
 from sites.errors import NotFound
 from sites.records.works import LogRecord, PlanRecord, SignOff
 from sites.site import Site
 from sites.works.names import find_bay
 from sites.works.stored_plan import Programme, same_bays
+
+NEARBY_M = 5.0
 
 
 class Works:
@@ -37,6 +40,14 @@ class Works:
             raise NotFound(f"{self.site.name} has no walls, so no bays. Add walls to its site file.")
         return find_bay(self.bays, typed)
 
+    def bays_near(self, at: Xy | None) -> list[Bay]:
+        """Nearest first, out to 5 m beyond the nearest. With no position, every bay."""
+        if not at or not self.bays:
+            return list(self.bays)
+        away_m = {bay.id: distance_to((bay.start_xy, bay.end_xy), at) for bay in self.bays}
+        reach_m = min(away_m.values()) + NEARBY_M
+        return sorted((bay for bay in self.bays if away_m[bay.id] <= reach_m), key=lambda bay: away_m[bay.id])
+
     @cached_property
     def records(self) -> list[LogRecord]:
         return self.site.all(LogRecord)
@@ -46,6 +57,18 @@ class Works:
         """By bay and stage: the latest record, unless that strikes the stage out."""
         latest = {(record.bay, record.stage): record for record in self.records}
         return {key: record for key, record in latest.items() if record.start}
+
+    @property
+    def history(self) -> list[tuple[LogRecord, bool]]:
+        """Each record, and whether it still stands. A start is left out once its finish has been logged."""
+        latest: dict[tuple[str, str], LogRecord] = {}
+        finished = set()
+        for record in self.records:
+            if (before := latest.get((record.bay, record.stage))) and before.start == record.start and not before.end:
+                finished.add(before.id)
+            latest[record.bay, record.stage] = record
+        standing = {record.id for record in self.standing_records.values()}
+        return [(record, record.id in standing) for record in self.records if record.id not in finished]
 
     @cached_property
     def log(self) -> tuple[Entry, ...]:

@@ -6,12 +6,12 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from sequencing.model import Bay, Entry, Waiver
-from sites.records.works import PlanRecord
 from sites.sitefile import SiteFile
 from sites.tables import Table
 
 if TYPE_CHECKING:
     from sequencing.planner import Plan
+    from sites.records.works import PlanRecord
 
 
 def waiver_json(waiver: Waiver | None) -> dict[str, Any] | None:
@@ -71,7 +71,7 @@ def same_bays(first: Sequence[Bay], second: Sequence[Bay]) -> bool:
 class Programme:
     """A stored plan. `content` is what `plan_json` gave."""
 
-    def __init__(self, record: PlanRecord) -> None:
+    def __init__(self, record: "PlanRecord") -> None:
         self.record, self.content = record, record.content
         self.finish = datetime.fromisoformat(self.content["finish"])
 

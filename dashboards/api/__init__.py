@@ -1,0 +1,105 @@
+"""The JSON API, version 1. Routes and keys are only ever added."""
+
+from typing import Any
+
+from flask import Blueprint, request
+from flask.typing import ResponseReturnValue
+
+from dashboards.access import Open, database, person, rule
+from dashboards.api.bodies import LogBody, ReadingsBody, body_as
+from dashboards.api.openapi import openapi
+from dashboards.survey_choices import choices_given
+from dashboards.views import reading, ticked, typed, uploaded, writing
+from sites.errors import BadInput
+from sites.people.roles import Right, sites_of
+from sites.records.alerts import Alert
+from sites.shapes import alert_json, import_json, status_json
+from sites.status import Status
+from sites.surveys.incoming import Choices, read_incoming
+from sites.surveys.originals import typed_file
+from sites.surveys.uploads import Disagreement, store_surveys
+from sites.works import log
+from sites.works.permits import permit_json, permit_to_dig, steps_today
+
+routes = Blueprint("api", __name__, url_prefix="/api/v1")
+Json = dict[str, Any]
+
+
+@routes.get("/openapi.json")
+@rule(Open.TO_ANYONE)
+def description() -> Json:
+    return openapi()
+
+
+@routes.get("/sites")
+@rule(Open.TO_THE_SIGNED_IN)
+def sites() -> Json:
+    with database().read() as desk:
+        return {
+            "sites": [{"id": s.id, "name": s.name, "role": person().role_on(s.id)} for s in sites_of(desk, person())]
+        }
+
+
+@routes.get("/sites/<site_id>/status")
+@rule(Right.READ)
+def status(site_id: str) -> Json:
+    with reading(site_id) as site:
+        return status_json(Status(site))
+
+
+@routes.get("/sites/<site_id>/alerts")
+@rule(Right.READ)
+def alerts(site_id: str) -> Json:
+    with reading(site_id) as site:
+        return {"alerts": [alert_json(site, alert) for alert in site.all(Alert)]}
+
+
+@routes.get("/sites/<site_id>/permits")
+@rule(Right.READ)
+def permits(site_id: str) -> Json:
+    with reading(site_id) as site:
+        return {"permits": [permit_json(site, step) for step in steps_today(Status(site))]}
+
+
+@routes.get("/sites/<site_id>/permits/<path:bay>")
+@rule(Right.READ)
+def permit(site_id: str, bay: str) -> Json:
+    with reading(site_id) as site:
+        return permit_json(site, permit_to_dig(site, bay))
+
+
+@routes.post("/sites/<site_id>/readings")
+@rule(Right.SURVEY)
+def readings(site_id: str) -> ResponseReturnValue:
+    """Safe to retry: a reading that is already stored changes nothing."""
+    dry_run = ticked("dry_run")
+    with reading(site_id) as site:
+        if request.is_json:
+            rows = [(r.point, site.read_time(r.time), r.figures()) for r in body_as(ReadingsBody).readings]
+            incoming = read_incoming(site, "posted readings.csv", typed_file(rows), Choices())
+        elif request.files:
+            incoming = read_incoming(site, *uploaded(), choices_given(site))
+        else:
+            raise BadInput("Send application/json, or multipart/form-data with the survey in a part called file.")
+    try:
+        with writing(site_id, keep=not dry_run) as site:
+            answer = import_json(site, store_surveys(site, [incoming], typed("supersede") or None), dry_run)
+    except Disagreement as error:
+        return {"error": str(error)}, 409
+    return answer, 201 if answer["stored"] and not dry_run else 200
+
+
+@routes.post("/sites/<site_id>/log")
+@rule(Right.LOG)
+def log_work(site_id: str) -> ResponseReturnValue:
+    body = body_as(LogBody)
+    try:
+        with writing(site_id) as site:
+            if body.start:
+                start, end = site.read_time(body.start), site.read_time(body.end) if body.end else None
+                logged = log.record_stage(site, body.bay, body.stage, start, end, body.reason)
+            else:
+                logged = (log.start_stage if body.action == "start" else log.finish_stage)(site, body.bay, body.stage)
+    except log.NotYet as refusal:
+        return {"error": str(refusal), "permit": permit_json(site, refusal.step)}, 409
+    return logged.to_json(site), 201 if logged.entries else 200

@@ -1,0 +1,63 @@
+"""What may be posted to the API. The same models check a request and describe it."""
+
+from typing import Literal, TypeVar
+
+from flask import request
+from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_validator
+
+from sites.errors import BadInput
+
+MAX_JSON_BYTES = 20_000_000
+MOST_READINGS = 100_000
+_TIME = "ISO 8601. Site time, unless it carries an offset."
+
+
+class Body(BaseModel):
+    model_config = ConfigDict(extra="forbid", allow_inf_nan=False, strict=True)
+
+
+class ReadingBody(Body):
+    point: str = Field(min_length=1, max_length=64)
+    time: str = Field(pattern=r"^\d{4}-\d\d-\d\d", description=_TIME)
+    easting: float | None = Field(None, description="Metres.")
+    northing: float | None = Field(None, description="Metres.")
+    height: float | None = Field(None, description="Metres.")
+    de_mm: float | None = Field(None, description="Movement east, already worked out.")
+    dn_mm: float | None = Field(None, description="Movement north, already worked out.")
+    dh_mm: float | None = Field(None, description="Movement up, already worked out. Settlement is negative.")
+    crack_mm: float | None = Field(None, description="Crack width.")
+    tilt_mm_m: float | None = Field(None, description="Tilt.")
+
+    def figures(self) -> dict[str, float | None]:
+        return self.model_dump(exclude={"point", "time"})
+
+
+class ReadingsBody(Body):
+    readings: list[ReadingBody] = Field(min_length=1, max_length=MOST_READINGS)
+
+
+class LogBody(Body):
+    bay: str
+    stage: str = Field(min_length=1)
+    action: Literal["start", "finish"] | None = Field(None, description="Now. A start is refused without a permit.")
+    start: str | None = Field(None, description=f"For work that has happened, in place of action. {_TIME}")
+    end: str | None = Field(None, description=_TIME)
+    reason: str = Field("", description="Needed to change times that are already logged.")
+
+    @model_validator(mode="after")
+    def _now_or_then(self) -> "LogBody":
+        if bool(self.action) == bool(self.start) or (self.action and self.end):
+            raise ValueError("give either action, or start with an optional end")
+        return self
+
+
+B = TypeVar("B", bound=Body)
+
+
+def body_as(model: type[B]) -> B:
+    request.max_content_length = MAX_JSON_BYTES
+    try:
+        return model.model_validate_json(request.get_data())
+    except ValidationError as error:
+        problems = [f"{'.'.join(map(str, p['loc'])) or 'The body'}: {p['msg']}." for p in error.errors()[:10]]
+        raise BadInput(" ".join([*problems, "Nothing was stored."])) from None

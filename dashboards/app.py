@@ -1,0 +1,58 @@
+"""The Flask application."""
+
+import os
+import pkgutil
+from datetime import timedelta
+from importlib import import_module
+
+from flask import Flask, Response, request
+from flask_wtf import CSRFProtect
+
+from dashboards import access, api, errors, filters, pages
+from monitoring.readers.limits import MAX_FILE_BYTES
+from sites.people.signing_in import secret_key
+from sites.storage.database import Database
+
+MAX_REQUEST_BYTES = MAX_FILE_BYTES + 1_000_000
+
+# Plotly sets styles on its own elements, so inline styles are allowed. Inline scripts never are.
+_POLICY = (
+    "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data: blob:; "
+    "object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'"
+)
+
+
+def create_app(database: Database) -> Flask:
+    app = Flask(__name__)
+    app.config.update(
+        SECRET_KEY=secret_key(database),
+        MAX_CONTENT_LENGTH=MAX_REQUEST_BYTES,
+        MAX_FORM_MEMORY_SIZE=8_000_000,
+        MAX_FORM_PARTS=50_000,
+        SESSION_COOKIE_NAME="drypack",
+        SESSION_COOKIE_SAMESITE="Lax",
+        SESSION_COOKIE_SECURE=os.environ.get("DRYPACK_BASE_URL", "").startswith("https://"),
+        SESSION_REFRESH_EACH_REQUEST=False,  # A background refresh must not write an old cookie over a new one.
+        PERMANENT_SESSION_LIFETIME=timedelta(days=14),
+        WTF_CSRF_TIME_LIMIT=None,  # The Today page stays open all shift.
+    )
+    app.extensions["database"] = database
+    access.guard(app)  # Before the CSRF check, so that a stranger's upload is never parsed.
+    CSRFProtect(app).exempt(api.routes)
+    filters.register(app)
+    errors.register(app)
+    for module in pkgutil.iter_modules(pages.__path__):
+        app.register_blueprint(import_module(f"{pages.__name__}.{module.name}").pages)
+    app.register_blueprint(api.routes)
+    app.after_request(_protect)
+    return app
+
+
+def _protect(response: Response) -> Response:
+    response.headers["Content-Security-Policy"] = _POLICY
+    response.headers["X-Content-Type-Options"] = "nosniff"
+    response.headers["Referrer-Policy"] = "same-origin"
+    response.headers.setdefault("Cache-Control", "no-store")
+    if request.is_secure:
+        response.headers["Strict-Transport-Security"] = "max-age=31536000"
+    return response

@@ -1,0 +1,53 @@
+"""How a refusal reaches the person: beside their form, as a page, or as JSON."""
+
+import sqlalchemy as sa
+from flask import Flask, current_app, g, jsonify, render_template
+from flask.typing import ResponseReturnValue
+from flask_wtf.csrf import CSRFError
+from werkzeug.exceptions import HTTPException
+
+from dashboards.access import is_api
+from dashboards.views import sent_by_script
+from monitoring.readers.limits import MAX_FILE_BYTES
+from sites.errors import BadInput, NotFound, Refused
+from sites.people.signing_in import Throttled
+
+_HEADINGS = {400: "That needs another look", 401: "Please sign in", 404: "Not found", 409: "That cannot be done yet"}
+_ADVICE = {
+    401: "You are not signed in. Sign in, then try again.",
+    413: f"That is too large. A survey file may be up to {MAX_FILE_BYTES // 10**6} MB: split it into smaller files.",
+    500: "Drypack hit a fault, which is in the server's log. Check the page to see what was stored, and try again.",
+}
+
+
+def register(app: Flask) -> None:
+    for kind, status in ((NotFound, 404), (BadInput, 400), (Throttled, 429), (Refused, 409)):
+        app.register_error_handler(kind, lambda error, status=status: answer(status, str(error)))
+    app.register_error_handler(
+        CSRFError, lambda _: answer(400, "This form has expired. Reload the page and try again.")
+    )
+    app.register_error_handler(HTTPException, _http_error)
+    app.register_error_handler(sa.exc.OperationalError, _database_down)
+
+
+def _http_error(error: HTTPException) -> ResponseReturnValue:
+    status = error.code or 500
+    if status == 401 and is_api():
+        return (
+            jsonify(error="Send a valid API token as: Authorization: Bearer TOKEN."),
+            401,
+            {"WWW-Authenticate": "Bearer"},
+        )
+    return answer(status, _ADVICE.get(status) or error.description or error.name)
+
+
+def _database_down(error: sa.exc.OperationalError) -> ResponseReturnValue:
+    current_app.logger.error("The database cannot be used: %s", error.orig)
+    g.person = None
+    return answer(503, "The database is not answering, so the site's state is unknown. Do not dig until it is back.")
+
+
+def answer(status: int, message: str) -> ResponseReturnValue:
+    if is_api() or sent_by_script():
+        return jsonify(error=message), status
+    return render_template("error.html", heading=_HEADINGS.get(status, "That did not work"), message=message), status

@@ -1,0 +1,40 @@
+"""What the templates may call."""
+
+from datetime import UTC, datetime
+
+from flask import Flask, current_app, g
+
+from dashboards.access import database, rule_of, visitor
+from sites.people.roles import Right, may
+from sites.records.base import moment
+
+
+def when(at: datetime | int | str | None, shape: str = "%a %d/%m/%Y %H:%M") -> str:
+    """In site time, day first. Takes a time, UTC seconds, or the ISO text of our own JSON."""
+    if at is None:
+        return ""
+    at = datetime.fromisoformat(at) if isinstance(at, str) else moment(at) if isinstance(at, int) else at
+    return at.astimezone(g.get("zone", UTC)).strftime(shape) + ("" if "zone" in g else " UTC")
+
+
+def signed(value: float | None, decimals: int = 1) -> str:
+    if value is None:
+        return "–"
+    return f"{value:+.{decimals}f}".replace("-", "−") if value else f"{0:.{decimals}f}"
+
+
+def can(right: str) -> bool:
+    """Whether the visitor holds a right on the site being shown."""
+    return bool((who := visitor()) and may(who, Right[right.upper()], g.get("site_id")))
+
+
+def open_to_visitor(endpoint: str) -> bool:
+    needed = rule_of(current_app, endpoint) if endpoint in current_app.view_functions else None
+    return can(needed.name) if isinstance(needed, Right) else needed is not None
+
+
+def register(app: Flask) -> None:
+    app.jinja_env.trim_blocks = app.jinja_env.lstrip_blocks = True
+    app.jinja_env.filters.update(when=when, signed=signed, who=lambda signature: signature.rsplit(" (", 1)[0])
+    app.jinja_env.tests["open_to_visitor"] = open_to_visitor
+    app.jinja_env.globals.update(can=can, visitor=visitor, clock=lambda: database().clock())

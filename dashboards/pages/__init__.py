@@ -1,0 +1,1 @@
+"""The pages: one module to a subject, each with a `pages` blueprint."""

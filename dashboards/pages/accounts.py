@@ -1,0 +1,143 @@
+"""Signing in and out, invitations, passwords and API tokens."""
+
+import re
+import threading
+
+from flask import Blueprint, flash, render_template, request, session, url_for
+from flask.typing import ResponseReturnValue
+from flask_login import logout_user
+
+from dashboards.access import Open, database, person, rule, sign_in, visitor
+from dashboards.views import done, go, typed
+from sites.errors import BadInput
+from sites.people import accounts, roles, signing_in, tokens
+from sites.records.people import Purpose, Token
+from sites.site import find_site
+
+pages = Blueprint("accounts", __name__)
+
+
+def _password(name: str = "password") -> str:
+    return request.form.get(name, "")
+
+
+def _new_password() -> str:
+    if _password() != _password("again"):
+        raise BadInput("The two passwords differ. Type them again.")
+    return _password()
+
+
+@pages.get("/sign-in")
+@rule(Open.TO_ANYONE)
+def sign_in_page() -> str:
+    with database().read() as desk:
+        return render_template("accounts/sign_in.html", nobody=not accounts.everyone(desk))
+
+
+@pages.post("/sign-in")
+@rule(Open.TO_ANYONE)
+def signing_in_now() -> ResponseReturnValue:
+    who = signing_in.check_password(database(), typed("email"), _password(), request.remote_addr or "")
+    if not who:
+        raise BadInput("That email address and password do not match. Check both.")
+    sign_in(who)
+    on_this_server = re.fullmatch(r"/(?![/\\])[!-~]*", typed("next"))
+    return go(typed("next") if on_this_server else url_for("overview.home"))
+
+
+@pages.post("/sign-out")
+@rule(Open.TO_THE_SIGNED_IN)
+def sign_out() -> ResponseReturnValue:
+    logout_user()
+    session.clear()
+    return done("You are signed out.", ".sign_in_page")
+
+
+@pages.get("/forgotten")
+@rule(Open.TO_ANYONE)
+def forgotten() -> str:
+    return render_template("accounts/forgotten.html", can_mail=bool(signing_in.mail_server()))
+
+
+@pages.post("/forgotten")
+@rule(Open.TO_ANYONE)
+def ask_for_reset() -> ResponseReturnValue:
+    # In the background, so that the time taken does not tell whether the address has an account.
+    asked = (database(), typed("email"), request.remote_addr or "")
+    threading.Thread(target=signing_in.mail_reset_link, args=asked, daemon=True).start()
+    return done("If that address has an account, a link is on its way. It lasts two hours.", ".sign_in_page")
+
+
+@pages.get("/reset/<secret>")
+@rule(Open.TO_ANYONE)
+def reset(secret: str) -> str:
+    with database().read() as desk:
+        return render_template("accounts/reset.html", token=tokens.redeem(desk, Purpose.RESET, secret))
+
+
+@pages.post("/reset/<secret>")
+@rule(Open.TO_ANYONE)
+def resetting(secret: str) -> ResponseReturnValue:
+    with database().write("") as desk:
+        who = accounts.reset_password(desk, secret, _new_password())
+    sign_in(who)
+    return done("Your password is set.", "overview.home")
+
+
+@pages.get("/invitation/<secret>")
+@rule(Open.TO_ANYONE)
+def invitation(secret: str) -> str:
+    with database().read() as desk:
+        token = tokens.redeem(desk, Purpose.INVITATION, secret)
+        invited_to, known = find_site(desk, token.site_id or ""), accounts.person_with(desk, token.label)
+        return render_template("accounts/invitation.html", token=token, invited_to=invited_to, known=known)
+
+
+@pages.post("/invitation/<secret>")
+@rule(Open.TO_ANYONE)
+def accept(secret: str) -> ResponseReturnValue:
+    with database().write("") as desk:
+        site_id = tokens.redeem(desk, Purpose.INVITATION, secret).site_id
+        who = roles.accept_invitation(desk, secret, visitor(), typed("name"), _new_password())
+    sign_in(who)
+    flash(f"Welcome, {who.name}. You have joined this site.", "done")
+    return go(url_for("overview.site_page", site_id=site_id))
+
+
+@pages.get("/account")
+@rule(Open.TO_THE_SIGNED_IN)
+def account() -> str:
+    with database().read() as desk:
+        mine = tokens.live_tokens(desk, Purpose.API, Token.person_id == person().id)
+        return render_template("accounts/account.html", tokens=mine)
+
+
+@pages.post("/account/password")
+@rule(Open.TO_THE_SIGNED_IN)
+def change_password() -> ResponseReturnValue:
+    if not signing_in.check_password(database(), person().email, _password("current"), request.remote_addr or ""):
+        raise BadInput("That is not your current password. Type it again.")
+    with database().write(person().signature) as desk:
+        who = accounts.find_person(desk, person().email)
+        accounts.change_password(desk, who, _new_password())
+    sign_in(who)
+    return done("Your password is changed, and your other devices are signed out.", ".account")
+
+
+@pages.post("/account/tokens")
+@rule(Open.TO_THE_SIGNED_IN)
+def new_token() -> str:
+    with database().write(person().signature) as desk:
+        secret = tokens.issue_api_token(desk, person(), typed("label"))
+    advice = "It acts as you, on every site where you have a role, until you revoke it."
+    return render_template(
+        "people/secret.html", what="API token", secret=secret, advice=advice, back=url_for(".account")
+    )
+
+
+@pages.post("/account/tokens/<int:number>/revoke")
+@rule(Open.TO_THE_SIGNED_IN)
+def revoke_token(number: int) -> ResponseReturnValue:
+    with database().write(person().signature) as desk:
+        tokens.revoke(desk, number, Token.person_id == person().id)
+    return done("The token is revoked.", ".account")

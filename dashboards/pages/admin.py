@@ -1,0 +1,53 @@
+"""The administrator's page: every account, and the state of the record."""
+
+from flask import Blueprint, render_template, url_for
+from flask.typing import ResponseReturnValue
+
+from dashboards.access import database, person, rule
+from dashboards.views import done, ticked, typed
+from sites.errors import Refused
+from sites.notices.destinations import scheduler_problem
+from sites.notices.messages import link
+from sites.people import accounts
+from sites.people.roles import Right
+from sites.trail import verify
+
+pages = Blueprint("admin", __name__, url_prefix="/admin")
+
+
+@pages.get("")
+@rule(Right.ADMINISTER)
+def server() -> str:
+    with database().read() as desk:
+        return render_template("people/admin.html", people=accounts.everyone(desk), problem=scheduler_problem(desk))
+
+
+@pages.post("/reset")
+@rule(Right.ADMINISTER)
+def reset_link() -> str:
+    with database().write(person().signature) as desk:
+        whose = accounts.find_person(desk, typed("email"))
+        secret = link(desk, url_for("accounts.reset", secret=accounts.issue_reset(desk, whose)))
+    advice = f"Send it to {whose.email}. It works once, within two hours."
+    return render_template(
+        "people/secret.html", what="Reset link", secret=secret, advice=advice, back=url_for(".server")
+    )
+
+
+@pages.post("/standing")
+@rule(Right.ADMINISTER)
+def standing() -> ResponseReturnValue:
+    with database().write(person().signature) as desk:
+        whose = accounts.find_person(desk, typed("email"))
+        accounts.set_standing(desk, whose, is_admin=ticked("admin"), is_active=ticked("active"))
+    return done(f"{whose.name}'s account is changed.", ".server")
+
+
+@pages.post("/verify")
+@rule(Right.ADMINISTER)
+def verify_record() -> ResponseReturnValue:
+    with database().read() as desk:
+        checked = verify(desk)
+    if checked.faults:
+        raise Refused("\n".join(["The record does not verify.", *checked.faults[:20]]))
+    return done(f"All {checked.entries} entries verify, with their files and readings. Head: {checked.head}", ".server")

@@ -1,0 +1,93 @@
+"""Alerts, their actions and their release."""
+
+from flask import Blueprint
+from flask.typing import ResponseReturnValue
+
+from dashboards.access import rule
+from dashboards.figures.movement import movement_chart
+from dashboards.views import done, needed_number, page, reading, typed, typed_number, writing
+from sites.alerts import handling
+from sites.notices.destinations import delivery_problems, recent_notices
+from sites.people.roles import Right
+from sites.records.alerts import Alert
+from sites.status import Status
+from sites.surveys.events import events_around
+from sites.surveys.history import Histories
+
+pages = Blueprint("alerts", __name__, url_prefix="/sites/<site_id>/alerts")
+
+
+@pages.get("")
+@rule(Right.READ)
+def alerts(site_id: str) -> str:
+    with reading(site_id) as site:
+        ordered = sorted(
+            site.all(Alert), key=lambda a: (1, 0, -a.number) if a.released_at else (0, -a.level, -a.number)
+        )
+        return page("alerts/alerts.html", site, alerts=ordered)
+
+
+@pages.get("/<int:number>")
+@rule(Right.READ)
+def alert(site_id: str, number: int) -> str:
+    with reading(site_id) as site:
+        found, histories = handling.find_alert(site, number), Histories(site)
+        standing = {status.point.id: status for status in Status(site).points}
+        points = [(named, standing[named.point_id]) for named in found.points if named.point_id in standing]
+        history = histories.of(points[0][1].point) if points and points[0][1].standing else None
+        return page(
+            "alerts/alert.html",
+            site,
+            alert=found,
+            points=points,
+            chart=history and movement_chart(history, events_around(histories, history), site.file.zone),
+            suggested={
+                named.point_id: handling.suggested_triggers(status.point, found.level) for named, status in points
+            },
+            by_release=[action.number for action in found.actions if handling.signed_by_release(action)],
+            mark=handling.evidence_mark(site, found),
+            notices=recent_notices(site, found.id),
+            problems=delivery_problems(site),
+        )
+
+
+@pages.post("/<int:number>/acknowledge")
+@rule(Right.ACKNOWLEDGE)
+def acknowledge(site_id: str, number: int) -> ResponseReturnValue:
+    with writing(site_id) as site:
+        handling.acknowledge(site, number)
+    return done(
+        "Acknowledged. The alert stays open until the engineer releases it.", ".alert", site_id=site_id, number=number
+    )
+
+
+@pages.post("/<int:number>/actions/<int:action>")
+@rule(Right.LOG)
+def sign(site_id: str, number: int, action: int) -> ResponseReturnValue:
+    with writing(site_id) as site:
+        handling.sign_action(site, number, action, typed("note"))
+    return done(f"Action {action} is signed off.", ".alert", site_id=site_id, number=number)
+
+
+@pages.post("/<int:number>/comments")
+@rule(Right.COMMENT)
+def comment(site_id: str, number: int) -> ResponseReturnValue:
+    with writing(site_id) as site:
+        handling.comment(site, number, typed("text"))
+    return done("Your comment is in the record.", ".alert", site_id=site_id, number=number)
+
+
+@pages.post("/<int:number>/release")
+@rule(Right.DECIDE)
+def release(site_id: str, number: int) -> ResponseReturnValue:
+    with writing(site_id) as site:
+        triggers = {
+            point.label: handling.NewTriggers(
+                needed_number(f"red-{point.point_id}", f"Red trigger for {point.label}"),
+                typed_number(f"amber-{point.point_id}", f"Amber trigger for {point.label}"),
+            )
+            for point in handling.find_alert(site, number).points
+            if typed(f"red-{point.point_id}")
+        }
+        handling.release(site, number, typed("method"), triggers, typed("mark"))
+    return done(f"Alert {number} is released.", "overview.site_page", site_id=site_id)

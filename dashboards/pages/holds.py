@@ -1,0 +1,64 @@
+"""Hold points, cubes and waivers."""
+
+from flask import Blueprint
+from flask.typing import ResponseReturnValue
+
+from dashboards.access import rule
+from dashboards.views import done, needed_number, page, reading, typed, writing
+from sequencing.model import Rule
+from sites.people.roles import Right
+from sites.revisions import add_waiver
+from sites.status import Status
+from sites.works.cubes import accept_cubes, cube_sets, record_cube
+from sites.works.holds import hold_points, sign_hold, withdraw_hold
+
+pages = Blueprint("holds", __name__, url_prefix="/sites/<site_id>/holds")
+
+
+@pages.get("")
+@rule(Right.READ)
+def holds(site_id: str) -> str:
+    with reading(site_id) as site:
+        waivable = [str(name) for name in Rule if name not in (Rule.STOP_WORK, Rule.ALREADY_DUG)]
+        return page("works/holds.html", site, holds=hold_points(Status(site)), cubes=cube_sets(site), rules=waivable)
+
+
+@pages.post("/sign")
+@rule(Right.DECIDE)
+def sign(site_id: str) -> ResponseReturnValue:
+    with writing(site_id) as site:
+        hold = sign_hold(site, typed("hold"), typed("note"))
+    return done(f"Signed off: {hold.label}.", ".holds", site_id=site_id)
+
+
+@pages.post("/withdraw")
+@rule(Right.DECIDE)
+def withdraw(site_id: str) -> ResponseReturnValue:
+    with writing(site_id) as site:
+        hold = withdraw_hold(site, typed("hold"), typed("reason"))
+    return done(f"Withdrawn: {hold.label}.", ".holds", site_id=site_id)
+
+
+@pages.post("/cubes")
+@rule(Right.LOG)
+def cube(site_id: str) -> ResponseReturnValue:
+    with writing(site_id) as site:
+        cubes = record_cube(site, typed("set"), needed_number("age", "Age"), needed_number("strength", "Strength"))
+    return done(f"Recorded. Cubes {cubes.name}: {cubes.finding}", ".holds", site_id=site_id)
+
+
+@pages.post("/cubes/accept")
+@rule(Right.DECIDE)
+def accept(site_id: str) -> ResponseReturnValue:
+    with writing(site_id) as site:
+        accept_cubes(site, typed("set"), typed("reason"))
+    return done("Your decision is recorded.", ".holds", site_id=site_id)
+
+
+@pages.post("/waivers")
+@rule(Right.DECIDE)
+def waive(site_id: str) -> ResponseReturnValue:
+    kind, _, name = typed("where").partition(":")
+    with writing(site_id) as site:
+        loaded = add_waiver(site, typed("rule"), typed("reason"), [name] * (kind == "wall"), [name] * (kind == "bay"))
+    return done(f"The waiver is recorded, in revision {loaded.revision} of the site file.", ".holds", site_id=site_id)

@@ -1,0 +1,57 @@
+"""Where a site's notices go, and what has been sent."""
+
+from flask import Blueprint
+from flask.typing import ResponseReturnValue
+
+from dashboards.access import rule
+from dashboards.views import done, page, reading, ticked, typed, writing
+from sites.notices import destinations as channels
+from sites.notices.outbox import destinations
+from sites.people.roles import Right
+from sites.records.alerts import Audience
+
+pages = Blueprint("notices", __name__, url_prefix="/sites/<site_id>/notices")
+AUDIENCES = {
+    Audience.RED: "Red alerts, reminders and releases",
+    Audience.AMBER: "Everything: amber, overdue surveys and warnings too",
+    Audience.ESCALATION: "Only a red that no one has acknowledged",
+}
+
+
+@pages.get("")
+@rule(Right.READ)
+def notices(site_id: str) -> str:
+    with reading(site_id) as site:
+        return page(
+            "people/notices.html",
+            site,
+            destinations=destinations(site),
+            audiences=AUDIENCES,
+            notices=channels.recent_notices(site),
+            problems=[*channels.delivery_problems(site), *filter(None, [channels.scheduler_problem(site)])],
+        )
+
+
+@pages.post("")
+@rule(Right.ADMINISTER)
+def add(site_id: str) -> ResponseReturnValue:
+    audience = next((audience for audience in Audience if audience == typed("audience")), Audience.RED)
+    with writing(site_id) as site:
+        channels.add_destination(site, typed("label"), typed("url"), audience, ticked("reports"))
+    return done("The destination is added. Send it a test message.", ".notices", site_id=site_id)
+
+
+@pages.post("/<int:number>/test")
+@rule(Right.ADMINISTER)
+def test(site_id: str, number: int) -> ResponseReturnValue:
+    with writing(site_id) as site:
+        channels.queue_test(site, number)
+    return done("A test message is on its way. The list below shows whether it was taken.", ".notices", site_id=site_id)
+
+
+@pages.post("/<int:number>/remove")
+@rule(Right.ADMINISTER)
+def remove(site_id: str, number: int) -> ResponseReturnValue:
+    with writing(site_id) as site:
+        channels.remove_destination(site, number)
+    return done("The destination is removed.", ".notices", site_id=site_id)

@@ -1,0 +1,75 @@
+"""The list of sites, each site's first page, and what a neighbour's link shows."""
+
+from flask import Blueprint, redirect, render_template, url_for
+from flask.typing import ResponseReturnValue
+
+from dashboards.access import Open, database, person, rule
+from dashboards.figures.movement import movement_chart
+from dashboards.figures.plan import on_the_plan, site_plan
+from dashboards.links import address_on
+from dashboards.views import page, reading
+from sequencing.progress import state_at
+from sites.notices.destinations import delivery_problems, scheduler_problem
+from sites.people.roles import Right, may_set_up_sites, sites_of
+from sites.people.tokens import redeem
+from sites.records.people import Purpose
+from sites.site import Site
+from sites.status import Status
+from sites.surveys.history import Histories
+from sites.surveys.originals import waiting
+from sites.verdict import Tone, verdict
+from sites.works.permits import paperwork_blocks
+
+pages = Blueprint("overview", __name__)
+MOST_NEIGHBOUR_CHARTS = 12
+
+
+@pages.get("/")
+@rule(Open.TO_THE_SIGNED_IN)
+def home() -> ResponseReturnValue:
+    with database().read() as desk:
+        sites = sites_of(desk, person())
+    return redirect(url_for(".site_page", site_id=sites[0].id) if len(sites) == 1 else url_for(".all_sites"))
+
+
+@pages.get("/sites")
+@rule(Open.TO_THE_SIGNED_IN)
+def all_sites() -> str:
+    with database().read() as desk:
+        sites = [(record, verdict(Status(Site(desk, record.id)))) for record in sites_of(desk, person())]
+    sites.sort(key=lambda pair: list(Tone).index(pair[1].tone))
+    return render_template("overview/sites.html", sites=sites, may_set_up=may_set_up_sites(person()))
+
+
+@pages.get("/sites/<site_id>")
+@rule(Right.READ)
+def site_page(site_id: str) -> str:
+    with reading(site_id) as site:
+        status = Status(site)
+        works, drawn = status.works, on_the_plan(site.file, status.points)
+        states = state_at(site.file.job(), works.bays, works.log, site.now).states if works.bays else {}
+        return page(
+            "overview/site.html",
+            site,
+            status=status,
+            verdict=verdict(status),
+            before_digging=[reason.message for reason in paperwork_blocks(works, site.now)] if works.bays else [],
+            problems=[*delivery_problems(site), *filter(None, [scheduler_problem(site)])],
+            waiting=waiting(site),
+            plan=site_plan(site.file, works.bays, states, drawn, address_on(site)) if works.bays or drawn else None,
+            not_drawn=[p.point.label for p in status.points if p not in drawn and not p.retired and not p.point.pair],
+        )
+
+
+@pages.get("/view/<secret>")
+@rule(Open.TO_ANYONE)
+def neighbour(secret: str) -> str:
+    """Read-only, with no one's name, and with no other building's figures."""
+    with database().read() as desk:
+        token = redeem(desk, Purpose.NEIGHBOUR, secret)
+        site = Site(desk, token.site_id or "")
+        status, histories = Status(site), Histories(site)
+        points = [p for p in status.points if token.building in ("", p.point.building)]
+        read = sorted((p for p in points if p.standing), key=lambda p: -(p.level or 0))[:MOST_NEIGHBOUR_CHARTS]
+        charts = [(p.point, movement_chart(histories.of(p.point), [], site.file.zone)) for p in read]
+        return page("overview/neighbour.html", site, token=token, verdict=verdict(status), points=points, charts=charts)

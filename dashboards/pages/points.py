@@ -1,0 +1,54 @@
+"""One point: its chart, its readings and its triggers."""
+
+from flask import Blueprint, request
+from flask.typing import ResponseReturnValue
+
+from dashboards.access import rule
+from dashboards.figures.movement import movement_chart
+from dashboards.views import done, needed_number, page, reading, typed, typed_number, writing
+from monitoring.triggers import Level
+from sites.alerts.handling import NewTriggers, set_triggers
+from sites.people.roles import Right
+from sites.records.readings import Correction, Reading
+from sites.status import Status
+from sites.surveys.events import events_around
+from sites.surveys.export import stored_readings, values_of
+from sites.surveys.history import Histories
+
+pages = Blueprint("points", __name__)
+PAGE = 30
+
+
+@pages.get("/sites/<site_id>/points/<int:number>")
+@rule(Right.READ)
+def point(site_id: str, number: int) -> str:
+    with reading(site_id) as site:
+        status, histories = Status(site).of(number), Histories(site)
+        history = histories.of(status.point)
+        judged = history.judged
+        before = min(max(request.args.get("before", 2**40, type=int), 0), 2**40)
+        stored = stored_readings(site, status.point.record, Reading.at < before, latest=PAGE)[::-1]
+        rows = {at: row for row, at in enumerate(judged.at.tolist())}
+        return page(
+            "points/point.html",
+            site,
+            status=status,
+            point=status.point,
+            history=history,
+            chart=movement_chart(history, events_around(histories, history), site.file.zone) if rows else None,
+            readings=[(r, values_of(r), None if r.voided_by else rows.get(r.at)) for r in stored],
+            older=stored[-1].at + 1 if len(stored) == PAGE and stored[-1].at < stored[0].at else None,
+            corrections=site.all(Correction, Correction.point_id == number),
+            resets=histories.resets(status.point),
+            levels=[str(level) for level in Level],
+        )
+
+
+@pages.post("/sites/<site_id>/triggers")
+@rule(Right.DECIDE)
+def triggers(site_id: str) -> ResponseReturnValue:
+    with writing(site_id) as site:
+        new = NewTriggers(needed_number("red", "Red trigger"), typed_number("amber", "Amber trigger"))
+        alerts = set_triggers(site, typed("point"), new, typed("reason"))
+        number = site.point(typed("point")).id
+    return done("The triggers are changed.", ".point", alerts=alerts, site_id=site_id, number=number)

@@ -1,0 +1,137 @@
+"""Getting readings in and out: upload, preview, import, typing, the originals and exports."""
+
+from typing import Any
+
+from flask import Blueprint, Response, request, url_for
+from flask.typing import ResponseReturnValue
+
+from dashboards.access import rule
+from dashboards.survey_choices import TEXT_CHOICES, choices_given
+from dashboards.views import done, download, go, needed_time, page, reading, typed, typed_time, uploaded, writing
+from sites.errors import BadInput
+from sites.people.roles import Right
+from sites.records.readings import Upload
+from sites.shapes import import_json
+from sites.status import Status
+from sites.surveys import originals
+from sites.surveys.corrections import find_upload
+from sites.surveys.export import exported
+from sites.surveys.incoming import Incoming, Unreadable, read_incoming
+from sites.surveys.uploads import Disagreement, store_surveys
+
+pages = Blueprint("uploads", __name__, url_prefix="/sites/<site_id>/readings")
+CHOICES = ("at", *TEXT_CHOICES, "skip_bad", "supersede")
+COLUMN_ROLES = [
+    *(("point", "Point"), ("time", "Date and time"), ("clock", "Time of day")),
+    *(("easting", "Easting"), ("northing", "Northing"), ("height", "Height")),
+    *(("de", "Moved east"), ("dn", "Moved north"), ("dh", "Moved up"), ("crack", "Crack width"), ("tilt_a", "Tilt")),
+]
+LISTED = 50
+
+
+@pages.get("")
+@rule(Right.READ)
+def readings(site_id: str) -> str:
+    with reading(site_id) as site:
+        uploads = site.all(Upload)[::-1]
+        shown = uploads if typed("all") else uploads[:LISTED]
+        return page("readings/upload.html", site, uploads=shown, total=len(uploads), waiting=originals.waiting(site))
+
+
+@pages.post("")
+@rule(Right.SURVEY)
+def upload(site_id: str) -> ResponseReturnValue:
+    name, data = uploaded()
+    with writing(site_id) as site:
+        typed_time(site, "at")
+        token = originals.hold(site, name, data)
+    return go(url_for(".preview", site_id=site_id, token=token, at=typed("at") or None))
+
+
+def _read_held(site_id: str, token: str) -> Incoming:
+    with reading(site_id) as site:
+        file = originals.held(site, token)
+        return read_incoming(site, file.name, file.data, choices_given(site))
+
+
+@pages.get("/preview/<token>")
+@rule(Right.SURVEY)
+def preview(site_id: str, token: str) -> str:
+    """The import itself, rehearsed and undone, so that the preview cannot differ from it."""
+    outcome: dict[str, Any] = {"chosen": {name: typed(name) for name in CHOICES if typed(name)}}
+    try:
+        incoming = _read_held(site_id, token)
+        outcome["chosen"] |= {"columns": incoming.choices.columns} if incoming.choices.columns else {}
+        with writing(site_id, keep=False) as site:
+            outcome["report"] = import_json(
+                site, store_surveys(site, [incoming], typed("supersede") or None), dry_run=True
+            )
+    except Unreadable as error:
+        outcome |= {"problem": str(error), "needs": error.cause.needs, "sample": error.cause.sample}
+    except BadInput as error:
+        outcome |= {"problem": str(error), "needs": "supersede" if isinstance(error, Disagreement) else None}
+    with reading(site_id) as site:
+        return page("readings/preview.html", site, held=originals.held(site, token), roles=COLUMN_ROLES, **outcome)
+
+
+@pages.post("/preview/<token>")
+@rule(Right.SURVEY)
+def store(site_id: str, token: str) -> ResponseReturnValue:
+    incoming = _read_held(site_id, token)
+    with writing(site_id) as site:
+        report = store_surveys(site, [incoming], typed("supersede") or None)
+        site.db.delete(originals.held(site, token))
+    stored = report.files[0].stored
+    said = f"{stored} reading(s) stored from {incoming.name}." if stored else "Nothing in that file was new."
+    return done(said, "overview.site_page", alerts=report.alerts, site_id=site_id)
+
+
+@pages.post("/preview/<token>/discard")
+@rule(Right.SURVEY)
+def discard(site_id: str, token: str) -> ResponseReturnValue:
+    with writing(site_id) as site:
+        originals.discard(site, token)
+    return done("The file is discarded. Nothing from it was stored.", ".readings", site_id=site_id)
+
+
+@pages.get("/type")
+@rule(Right.SURVEY)
+def type_in(site_id: str) -> str:
+    with reading(site_id) as site:
+        points = [status for status in Status(site).points if not status.point.pair and not status.retired]
+        return page("readings/type_in.html", site, points=points, columns=originals.TYPED_COLUMNS)
+
+
+@pages.post("/type")
+@rule(Right.SURVEY)
+def typed_in(site_id: str) -> ResponseReturnValue:
+    with writing(site_id) as site:
+        at = needed_time(site, "at", "the time of the survey")
+        rows = [
+            (label, at, {name: typed(f"{name}-{row}") for name in originals.TYPED_COLUMNS})
+            for row, label in enumerate(request.form.getlist("point"))
+        ]
+        token = originals.hold(site, "typed readings.csv", originals.typed_file(rows))
+    return go(url_for(".preview", site_id=site_id, token=token))
+
+
+@pages.get("/uploads/<int:number>")
+@rule(Right.READ)
+def stored_upload(site_id: str, number: int) -> str:
+    with reading(site_id) as site:
+        return page("readings/stored.html", site, upload=find_upload(site, number))
+
+
+@pages.get("/uploads/<int:number>/original")
+@rule(Right.READ)
+def original(site_id: str, number: int) -> Response:
+    with reading(site_id) as site:
+        found = find_upload(site, number)
+        return download(originals.original(site, found), found.name, "application/octet-stream")
+
+
+@pages.get("/export/<any(readings, movements):table>.<any(csv, xlsx):form>")
+@rule(Right.READ)
+def export(site_id: str, table: str, form: str) -> Response:
+    with reading(site_id) as site:
+        return download(exported(site, table, form), f"{site.id}-{table}.{form}")

@@ -1,0 +1,164 @@
+// Every page works without this script, apart from its charts.
+"use strict";
+
+const all = (selector, within = document) => [...within.querySelectorAll(selector)];
+
+// Charts
+
+let plotly;
+function loadPlotly() {
+  plotly ??= new Promise((loaded, failed) => {
+    const script = Object.assign(document.createElement("script"), { src: document.body.dataset.plotly });
+    script.onload = loaded;
+    script.onerror = failed;
+    document.head.append(script);
+  });
+  return plotly;
+}
+
+async function draw(chart) {
+  try {
+    await loadPlotly();
+  } catch {
+    chart.textContent = "The chart could not be loaded. Reload the page.";
+    return;
+  }
+  const { data, layout } = JSON.parse(chart.dataset.figure);
+  // On a touch screen a drag must scroll the page.
+  if (matchMedia("(pointer: coarse)").matches) layout.dragmode = false;
+  const first = !chart.data;
+  await Plotly.react(chart, data, layout, {
+    responsive: true,
+    displaylogo: false,
+    showSendToCloud: false,
+    modeBarButtons: [["zoomIn2d", "zoomOut2d", "pan2d", "resetScale2d"]],
+  });
+  if (first) chart.on("plotly_click", ({ points: [point] }) => {
+    if (point.data.meta === "links" && point.customdata) location.href = point.customdata;
+  });
+}
+
+// Forms are posted from here, so that a refusal appears beside the form and nothing has to be typed again.
+
+function say(form, tone, text, fraction) {
+  form.querySelector(":scope > .note.said")?.remove();
+  const note = Object.assign(document.createElement("p"), { className: `note said lines ${tone}`, textContent: text });
+  note.setAttribute("role", tone === "red" ? "alert" : "status");
+  if (fraction !== undefined) {
+    const bar = Object.assign(document.createElement("progress"), { value: fraction });
+    bar.setAttribute("aria-label", "Progress");
+    note.append(bar);
+  }
+  form.append(note);
+  note.scrollIntoView({ block: "nearest" });
+}
+
+// An answer is one line of JSON, or several while something slow reports its progress.
+async function* answers(response) {
+  const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
+  let rest = "";
+  for (let part; !(part = await reader.read()).done; ) {
+    const lines = (rest + part.value).split("\n");
+    rest = lines.pop();
+    for (const line of lines) if (line.trim()) yield JSON.parse(line);
+  }
+}
+
+function visit(address) {
+  const next = new URL(address, location.href);
+  const samePage = next.pathname + next.search === location.pathname + location.search;
+  history.scrollRestoration = "manual"; // What was done is said at the top.
+  if (samePage) location.reload();
+  else location.href = next;
+}
+
+document.addEventListener("submit", async (event) => {
+  const form = event.target;
+  if (form.getAttribute("method") !== "post" || "plain" in form.dataset) return;
+  event.preventDefault();
+  if (form.ariaBusy === "true") return;
+  const body = new FormData(form, event.submitter);
+  form.ariaBusy = "true";
+  if (form.dataset.busy) say(form, "info", form.dataset.busy);
+  try {
+    const address = event.submitter?.getAttribute("formaction") ?? form.getAttribute("action") ?? location.href;
+    const response = await fetch(address, { method: "POST", body, headers: { "X-Drypack": "form" } });
+    for await (const answer of answers(response)) {
+      if (answer.location) return visit(answer.location);
+      if (answer.error) return say(form, "red", answer.error);
+      say(form, "info", answer.doing, answer.done);
+    }
+    throw new Error("The answer was cut short.");
+  } catch {
+    say(form, "red", "No answer came, so this may not be stored. Check the signal, then reload to see.");
+  } finally {
+    form.ariaBusy = "false";
+  }
+});
+
+// Parts of a page marked data-live, and charts with an id, are fetched again: each minute, or as a slider moves.
+
+let asked = 0;
+async function refresh(address = location.href) {
+  const mine = ++asked;
+  try {
+    const response = await fetch(address, { signal: AbortSignal.timeout(30000) });
+    if (!response.ok || response.redirected) throw new Error(response.statusText);
+    const fresh = new DOMParser().parseFromString(await response.text(), "text/html");
+    if (mine !== asked) return;
+    all("[data-live]").forEach((part) => swap(part, fresh.getElementById(part.id)));
+    for (const chart of all(".chart[id]")) {
+      const figure = fresh.getElementById(chart.id)?.dataset.figure;
+      if (figure && figure !== chart.dataset.figure) {
+        chart.dataset.figure = figure;
+        draw(chart);
+      }
+    }
+    document.getElementById("stale").hidden = true;
+    shownAt = Date.now();
+    countDown();
+  } catch {
+    document.getElementById("stale").hidden = false;
+  }
+}
+
+function swap(part, fresh) {
+  if (!fresh || part.querySelector("[aria-busy=true]")) return;
+  const controls = "a, button, summary, [tabindex]";
+  const focused = part.contains(document.activeElement) ? document.activeElement.outerHTML : null;
+  const opened = all("details[open][id]", part).map((details) => details.id);
+  part.replaceChildren(...fresh.childNodes);
+  opened.forEach((id) => document.getElementById(id)?.setAttribute("open", ""));
+  all(controls, part).find((control) => control.outerHTML === focused)?.focus({ preventScroll: true });
+}
+
+for (const slider of all("input[type=range][data-scrub]")) {
+  slider.form.querySelector("button").hidden = true;
+  slider.addEventListener("input", () => {
+    history.replaceState(null, "", `?${new URLSearchParams(new FormData(slider.form))}`);
+    refresh();
+  });
+}
+
+// Countdowns run from the server's figure, so a phone with the wrong time still shows the right one.
+
+let shownAt = Date.now();
+function countDown() {
+  for (const clock of all("[data-seconds]")) {
+    const minutes = Math.ceil((clock.dataset.seconds - (Date.now() - shownAt) / 1000) / 60);
+    const hours = Math.floor(minutes / 60);
+    clock.textContent = minutes > 0 ? `in ${hours ? `${hours} h ` : ""}${minutes % 60} min` : "checking…";
+  }
+}
+
+all(".chart").forEach(draw);
+countDown();
+setInterval(countDown, 10000);
+if ("refresh" in document.body.dataset) {
+  const ifShown = () => document.hidden || refresh();
+  setInterval(ifShown, 60000);
+  document.addEventListener("visibilitychange", ifShown);
+}
+const tab = document.querySelector(".tabs [aria-current]");
+if (tab) tab.parentElement.scrollLeft = tab.offsetLeft - (tab.parentElement.clientWidth - tab.offsetWidth) / 2;
+all("input[data-select]").forEach((input) => input.addEventListener("focus", () => input.select()));

@@ -1,0 +1,3 @@
+from drypack.cli import main
+
+main(prog_name="drypack")

@@ -1,0 +1,76 @@
+"""Internal: the `drypack` command. Exit status 0 is done, 1 is "the answer is no", and 2 is bad input."""
+
+import sys
+from importlib import import_module
+from typing import Any
+
+import click
+
+from drypack.commands.terminal import complain
+from sites.errors import BadInput, Refused
+
+# Each command's module is imported only when it is run, so that none pays for another's libraries.
+COMMANDS = {
+    "Get started": {"demo": "server", "site": "site", "serve": "server"},
+    "Calculate from a site file": {"plan": "planning", "check": "planning", "predict": "assess", "wall": "assess"},
+    "Readings and alerts": {
+        "import": "surveys",
+        "status": "status",
+        "correct": "corrections",
+        "predictions": "surveys",
+        "export": "surveys",
+        "alert": "alerts",
+        "trigger": "alerts",
+    },
+    "The works": {
+        "programme": "programme",
+        "permit": "works",
+        "today": "works",
+        "log": "works",
+        "hold": "holds",
+        "cube": "holds",
+        "waive": "holds",
+    },
+    "The server": {
+        "user": "people",
+        "link": "people",
+        "notice": "notices",
+        "worker": "server",
+        "trail": "record",
+        "verify": "record",
+        "backup": "record",
+        "restore": "record",
+    },
+}
+_MODULES = {name: module for section in COMMANDS.values() for name, module in section.items()}
+
+
+class _Drypack(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_MODULES)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        members = vars(import_module(f"drypack.commands.{_MODULES[cmd_name]}")) if cmd_name in _MODULES else {}
+        return next((m for m in members.values() if isinstance(m, click.Command) and m.name == cmd_name), None)
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        for heading, names in COMMANDS.items():
+            commands = filter(None, (self.get_command(ctx, name) for name in names))
+            with formatter.section(heading):
+                formatter.write_dl([(str(command.name), command.get_short_help_str(66)) for command in commands])
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except (BadInput, Refused) as error:
+            complain(str(error))
+            sys.exit(1 if isinstance(error, Refused) else 2)
+
+
+@click.group(cls=_Drypack, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
+@click.version_option(package_name="drypack")
+def main() -> None:
+    """Plan underpinning, read surveys, and stop the work on red.
+
+    Sites are kept in the database that DRYPACK_DATABASE_URL names, by default ~/.local/share/drypack/drypack.db.
+    """

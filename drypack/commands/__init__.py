@@ -1,0 +1,1 @@
+"""Internal: the commands, one module to a subject."""

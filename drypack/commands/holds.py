@@ -1,0 +1,118 @@
+"""Hold points, cubes and waivers."""
+
+from collections.abc import Sequence
+
+import click
+
+from drypack.commands.opening import by_option, reading, reason_option, site_argument, writing
+from drypack.commands.terminal import json_option, print_json, say
+from sites.revisions import add_waiver
+from sites.status import Status
+from sites.works import cubes, holds
+
+
+@click.group()
+def hold() -> None:
+    """List and sign off the hold points."""
+
+
+@hold.command("list")
+@site_argument
+@json_option
+def list_holds(site_id: str, as_json: bool) -> None:
+    """Each hold point, in order, and what it waits for."""
+    with reading(site_id) as site:
+        points = holds.hold_points(Status(site))
+    if as_json:
+        return print_json({"holds": [point.to_json(site) for point in points]})
+    for point in points:
+        signed = point.signed and f"Signed off by {point.signed.by}, {site.show(point.signed.at)}."
+        say(f"{point.key}: {point.label}. {point.covers}".strip(), "plain")
+        say(f"  {signed or ' '.join(point.why_not[-2:]) or 'Ready to sign off.'}")
+    return None
+
+
+@hold.command()
+@site_argument
+@click.argument("name")
+@click.option("--note", default="")
+@by_option
+def sign(site_id: str, name: str, note: str, by: str) -> None:
+    """Sign off a hold point, such as baseline or bulk-dig."""
+    with writing(site_id, by) as site:
+        signed = holds.sign_hold(site, name, note)
+    say(f"Signed off: {signed.label}.")
+
+
+@hold.command()
+@site_argument
+@click.argument("name")
+@reason_option
+@by_option
+def withdraw(site_id: str, name: str, reason: str, by: str) -> None:
+    """Take back a signature."""
+    with writing(site_id, by) as site:
+        withdrawn = holds.withdraw_hold(site, name, reason)
+    say(f"Withdrawn: {withdrawn.label}.")
+
+
+@click.group()
+def cube() -> None:
+    """Record cube results, and decide on a failed set."""
+
+
+def _say_cubes(found: cubes.CubeSet) -> None:
+    say(f"Cubes {found.name}: {found.finding}", "red" if found.blocks_digging else None)
+
+
+@cube.command()
+@site_argument
+@click.argument("name", metavar="SET")
+@click.argument("strength_mpa", type=float)
+@click.option("--days", default=7.0, show_default=True, help="Its age when it was crushed.")
+@by_option
+def add(site_id: str, name: str, strength_mpa: float, days: float, by: str) -> None:
+    """Record one crushed cube of a set."""
+    with writing(site_id, by) as site:
+        found = cubes.record_cube(site, name, days, strength_mpa)
+    _say_cubes(found)
+
+
+@cube.command()
+@site_argument
+@click.argument("name", metavar="SET")
+@reason_option
+@by_option
+def accept(site_id: str, name: str, reason: str, by: str) -> None:
+    """Let digging go on despite a failed set."""
+    with writing(site_id, by) as site:
+        found = cubes.accept_cubes(site, name, reason)
+    _say_cubes(found)
+
+
+@cube.command("list")
+@site_argument
+@json_option
+def list_cubes(site_id: str, as_json: bool) -> None:
+    """Each set, and its verdict."""
+    with reading(site_id) as site:
+        sets = cubes.cube_sets(site)
+    if as_json:
+        return print_json({"cubes": [found.to_json() for found in sets]})
+    for found in sets:
+        _say_cubes(found)
+    return None if sets else say("No cube has been recorded.")
+
+
+@click.command()
+@site_argument
+@click.argument("rule")
+@click.option("--wall", "walls", multiple=True, help="A wall that it applies to.")
+@click.option("--bay", "bays", multiple=True, help="A bay that it applies to. With neither, it is the whole job.")
+@reason_option
+@by_option
+def waive(site_id: str, rule: str, walls: Sequence[str], bays: Sequence[str], reason: str, by: str) -> None:
+    """Set a rule aside, with your name and a reason."""
+    with writing(site_id, by) as site:
+        loaded = add_waiver(site, rule, reason, walls, bays)
+    say(f"The waiver is in revision {loaded.revision}. Update your own copy with `drypack site show {site.id}`.")

@@ -1,0 +1,65 @@
+"""Opening the database for a command. Whatever notices the command leaves are sent before it ends."""
+
+import getpass
+from collections.abc import Iterator, Sequence
+from contextlib import closing, contextmanager
+
+import click
+import sqlalchemy as sa
+
+from drypack.commands.terminal import complain, say
+from sites.errors import BadInput
+from sites.notices.courier import deliver
+from sites.records.alerts import Alert
+from sites.site import Site
+from sites.storage.database import Database
+from sites.verdict import alert_summary
+
+
+def _signature(_context: click.Context, _option: click.Parameter, name: str | None) -> str:
+    try:
+        name = name or getpass.getuser()
+    except (OSError, KeyError):
+        raise click.UsageError("Say who you are, with --by NAME.") from None
+    return f"{' '.join(name.encode(errors='replace').decode().split())[:60]} (command line)"
+
+
+site_argument = click.argument("site_id", metavar="SITE")
+by_option = click.option(
+    "--by", envvar="DRYPACK_USER", callback=_signature, metavar="NAME", help="Your name, for the record."
+)
+reason_option = click.option("--reason", required=True, help="Why. It is kept in the record.")
+
+
+@contextmanager
+def opened() -> Iterator[Database]:
+    with closing(Database()) as database:
+        database.on_notices = lambda: send_now(database)
+        try:
+            yield database
+        except sa.exc.OperationalError as error:
+            raise BadInput(database.explain(error)) from None
+
+
+def send_now(database: Database) -> None:
+    for delivery in deliver(database):
+        failure = "could NOT be sent. Tell them yourself. It is kept, and the server or worker will try again."
+        complain(f"The notice to {delivery.label} {'was sent.' if delivery.sent else failure}")
+
+
+@contextmanager
+def reading(site_id: str, by: str = "") -> Iterator[Site]:
+    with opened() as database, database.read_site(site_id, by) as site:
+        yield site
+
+
+@contextmanager
+def writing(site_id: str, by: str) -> Iterator[Site]:
+    with opened() as database, database.write_site(site_id, by) as site:
+        yield site
+
+
+def say_done(message: str, alerts: Sequence[Alert] = ()) -> None:
+    say(message)
+    for alert in alerts:
+        say(f"{str(alert.level).upper()} alert {alert.number} raised. {alert_summary(alert)}", str(alert.level))

@@ -1,0 +1,103 @@
+"""Planning and auditing from a site file alone."""
+
+import sys
+from collections.abc import Callable
+from datetime import datetime
+from pathlib import Path
+from typing import Any
+
+import click
+
+from drypack.commands.terminal import FILE, json_option, print_json, print_table, progress_bar, say
+from sequencing.planner import Order
+from sites.files import read_bytes, write_bytes
+from sites.sitefile import read_site_file
+from sites.tables import MAX_TABLE_BYTES, as_csv
+from sites.works.logfile import audit_file, breaches_json
+from sites.works.planning import Brief, summary, work_out
+from sites.works.stored_plan import programme_table
+
+
+def planning_options(command: Callable[..., None]) -> Callable[..., None]:
+    orders = click.Choice([order.value for order in Order])
+    for option in (
+        click.option("--extra-gang", is_flag=True, help="Also say what one more gang would save."),
+        click.option("--effort", default=1.0, show_default=True, help="0 is a quick plan; more searches for longer."),
+        click.option("--order", type=orders, help="Dig by the numbered pattern (the default), or by the rules alone."),
+    ):
+        command = option(command)
+    return command
+
+
+@click.command()
+@click.argument("file", type=FILE)
+@planning_options
+@json_option
+@click.option(
+    "--csv", "csv_to", is_flag=False, flag_value="-", metavar="[PATH]", help="Print CSV, or write it to PATH."
+)
+def plan(file: Path, order: str | None, effort: float, extra_gang: bool, as_json: bool, csv_to: str | None) -> None:
+    """Divide the walls into bays, and date every stage."""
+    brief = Brief(read_site_file(file), Order(order or Order.PATTERN), effort, extra_gang)
+    with progress_bar("Planning") as progress:
+        result = work_out(brief, progress)
+    if csv_to not in (None, "-"):
+        write_bytes(Path(str(csv_to)), as_csv(programme_table(result)).encode("utf-8-sig"))
+    if as_json:
+        print_json(result)
+    elif csv_to == "-":
+        click.echo(as_csv(programme_table(result)).encode(), nl=False)
+    else:
+        print_plan(result)
+
+
+def print_plan(result: dict[str, Any]) -> None:
+    bays = sorted(result["bays"], key=lambda bay: datetime.fromisoformat(bay["stages"][0]["start"]))
+    names = [stage["name"] for stage in max(bays, key=lambda bay: len(bay["stages"]))["stages"]]
+
+    def row(bay: dict[str, Any]) -> list[object]:
+        starts = {stage["name"]: f"{datetime.fromisoformat(stage['start']):%a %d/%m %H:%M}" for stage in bay["stages"]}
+        return [bay["id"], bay["group"], f"{bay['end_m'] - bay['start_m']:.2f}", *map(starts.get, names)]
+
+    print_table(["Bay", "No.", "Width, m", *(name.capitalize() for name in names)], map(row, bays), numbers=(1, 2))
+    say()
+    for line in summary(result):
+        say(line)
+    for warning in result["warnings"]:
+        say(warning, "amber")
+
+
+@click.command()
+@click.argument("file", type=FILE)
+@click.argument("log", type=FILE)
+@json_option
+def check(file: Path, log: Path, as_json: bool) -> None:
+    """Audit a proposed or as-built log against the rules.
+
+    LOG has the columns bay, stage, start and end. The exit status is 1 if there is a breach.
+    """
+    site_file = read_site_file(file)
+    stages, breaches = audit_file(site_file, str(log), read_bytes(log, MAX_TABLE_BYTES))
+    report_audit({"stages": stages, **breaches_json(site_file, breaches)}, as_json)
+
+
+def print_breaches(audit: dict[str, Any]) -> None:
+    for breach in [*audit["breaches"], *audit["waived"]]:
+        at, waiver = datetime.fromisoformat(breach["at"]), breach["waiver"]
+        margin = f", by {breach['margin']:g} {breach['margin_unit']}" if breach["margin"] else ""
+        say(
+            f"{breach['rule']}: {', '.join(breach['bays'])}, {at:%a %d/%m/%Y %H:%M}{margin}",
+            "plain" if waiver else "red",
+        )
+        say(f"  {breach['message']}" + (f" Waived by {waiver['by']}: {waiver['reason']}" if waiver else ""))
+
+
+def report_audit(audit: dict[str, Any], as_json: bool) -> None:
+    count = len(audit["breaches"])
+    if as_json:
+        print_json(audit)
+    else:
+        print_breaches(audit)
+        found = f"{count} breach{'es' * (count > 1)}" if count else "No breach"
+        say(f"{found} in {audit['stages']} stage(s)." if audit["stages"] else "There are no stages to check.")
+    sys.exit(1 if count else 0)

@@ -1,0 +1,53 @@
+"""Where a site stands."""
+
+import click
+
+from drypack.commands.opening import reading, site_argument
+from drypack.commands.terminal import json_option, print_json, print_table, say
+from sites.notices.destinations import delivery_problems
+from sites.records.base import moment
+from sites.shapes import status_json
+from sites.status import PointStatus, Status
+from sites.verdict import verdict
+
+
+@click.command()
+@site_argument
+@json_option
+def status(site_id: str, as_json: bool) -> None:
+    """Say whether work may go on, and where each point stands."""
+    with reading(site_id) as site:
+        standing = Status(site)
+        if as_json:
+            return print_json(status_json(standing))
+        said = verdict(standing)
+        say(f"{site.name}: {said.headline}", said.tone)
+        say("\n".join([*said.reasons, *(["These readings are synthetic."] if site.file.site.synthetic else []), ""]))
+        if standing.points:
+            header = ["Point", "Level", "Moved", "Predicted", "East", "North", "Up", "Worst", "Last read", "Note"]
+            print_table(header, map(_row, standing.points), numbers=range(2, 7))
+        for point in standing.points:
+            for warning in point.warnings:
+                say(f"{point.point.label}: {warning}")
+        for problem in delivery_problems(site):
+            say(problem, "amber")
+    return None
+
+
+def _row(status: PointStatus) -> list[object]:
+    point, standing = status.point, status.standing
+    notes = ["overdue"] * status.due.overdue + ["retired"] * status.retired
+    notes += [f"alert {status.alert.number}"] if status.alert else []
+    notes += [f"crack category {status.crack_category}"] if status.crack_category is not None else []
+    if not standing:
+        return [point.label, *[None] * 8, ", ".join(notes)]
+    return [
+        point.label,
+        f"was {standing.level}" if status.due.overdue and not standing.level else str(standing.level),
+        point.figure(standing.movement),
+        None if standing.predicted is None else point.figure(standing.predicted),
+        *(None if value is None else f"{value:+.1f}" for value in status.axes_mm),
+        str(standing.worst_level),
+        status.site.show(moment(standing.at)),
+        ", ".join(notes),
+    ]

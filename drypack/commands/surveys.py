@@ -1,0 +1,154 @@
+"""Readings and predictions in, and tables out."""
+
+from collections.abc import Callable, Sequence
+from datetime import datetime
+from pathlib import Path
+from typing import Any
+
+import click
+
+from drypack.commands.opening import by_option, opened, reading, say_done, site_argument, writing
+from drypack.commands.terminal import FILE, json_option, print_json, progress_bar, say
+from monitoring.readers.limits import MAX_FILE_BYTES
+from sites.errors import BadInput
+from sites.files import read_bytes, write_bytes
+from sites.shapes import import_json
+from sites.site import Site
+from sites.surveys.engineers_figures import load_predictions
+from sites.surveys.export import exported
+from sites.surveys.incoming import Choices, Incoming, read_incoming
+from sites.surveys.uploads import store_surveys
+from sites.tables import MAX_TABLE_BYTES
+from sites.verdict import some_of
+
+MOST_NOTES = 12
+
+
+@click.command("import")
+@site_argument
+@click.argument("files", metavar="FILE...", type=FILE, nargs=-1, required=True)
+@click.option("--at", metavar="TIME", help='When the survey was made, if the file has no dates: "15/03/2027 08:00".')
+@click.option("--columns", help="What the columns hold: point,time,-,height or point=1,height=5. It is remembered.")
+@click.option("--dry-run", is_flag=True, help="Say what was understood and what would change, and store nothing.")
+@click.option("--skip-bad", is_flag=True, help="Store the good lines, and list the bad ones.")
+@click.option("--supersede", metavar="REASON", help="Replace stored readings that the file disagrees with.")
+@click.option("--date-order", type=click.Choice(["day", "month"]), help="Which comes first in the dates.")
+@click.option("--unit", help="The unit of figures that state none, such as m or mm.")
+@click.option("--decimal", help="The decimal mark, where the file leaves it in doubt: . or ,")
+@click.option("--encoding", help="The text encoding, where the file leaves it in doubt, such as cp1250.")
+@click.option("--sheet", help="Read only this sheet of a workbook.")
+@by_option
+@json_option
+def import_files(
+    site_id: str,
+    files: Sequence[Path],
+    at: str | None,
+    dry_run: bool,
+    supersede: str | None,
+    by: str,
+    as_json: bool,
+    **choices: Any,
+) -> None:
+    """Store readings and judge them.
+
+    The files are stored together or not at all. The exit status is 0 once they are, whatever their colour.
+    """
+    with opened() as database, progress_bar("Reading") as progress:
+        with database.read_site(site_id, by) as site:
+            chosen = Choices(at=site.read_time(at) if at else None, **choices)
+            incoming = [_read(site, file, chosen, progress, n, len(files)) for n, file in enumerate(files)]
+        with database.write_site(site_id, by, keep=not dry_run) as site:
+            report = store_surveys(site, incoming, supersede, lambda done: progress(0.4 + 0.5 * done, "Storing"))
+            result = import_json(site, report, dry_run)
+    (print_json if as_json else _print_report)(result)
+
+
+def _read(
+    site: Site, file: Path, choices: Choices, progress: Callable[[float, str], None], n: int, of: int
+) -> Incoming:
+    data = read_bytes(file, MAX_FILE_BYTES)
+    return read_incoming(site, str(file), data, choices, lambda done: progress(0.4 * (n + done) / of, file.name))
+
+
+def _print_report(result: dict[str, Any]) -> None:
+    dry_run = result["dry_run"]
+    for file in result["files"]:
+        _print_file(file, dry_run)
+    for heading, names in (
+        ("New points", result["new_points"]),
+        ("Points not read this time", result["missing_points"]),
+    ):
+        if names:
+            say(f"{heading} ({len(names)}): {some_of(names, 30)}.")
+    for change in result["level_changes"]:
+        say(f"{change['id']}: {change['was'] or 'new'} -> {change['now']}, at {change['movement']}.")
+    for alert in result["alerts"]:
+        say(
+            f"{alert['level'].upper()} alert {'would be raised' if dry_run else str(alert['id']) + ' raised'}:",
+            alert["level"],
+        )
+        for point in alert["points"]:
+            say(f"  {point['id']}: {point['why']}, on {_day_first(point['measured_at'])}")
+        for action in alert["actions"]:
+            say(f"  Action {action['number']}: {action['text']}")
+    if result["stop_work"]:
+        say("Work would be stopped." if dry_run else "WORK IS STOPPED until the engineer releases it.", "red")
+    for problem in result["problems"] if result["alerts"] else ():
+        say(problem, "amber")
+    if dry_run:
+        say("This was a dry run. Nothing was stored.")
+
+
+def _day_first(iso: str) -> str:
+    return f"{datetime.fromisoformat(iso):%d/%m/%Y %H:%M}"
+
+
+def _print_file(file: dict[str, Any], dry_run: bool) -> None:
+    period = " to ".join(dict.fromkeys(_day_first(file[end]) for end in ("first", "last") if file[end]))
+    say(f"{file['name']}: {file['readings']} reading(s) of {file['points']} point(s), {period}.", "plain")
+    say(f"  Read as {file['format']}: {file['layout']}." + (f" Columns: {file['columns']}." if file["columns"] else ""))
+    for assumption in file["assumptions"]:
+        say(f"  Assumed: {assumption}")
+    for heading, key in (("Skipped", "skipped"), ("Not read", "not_read"), ("No reading", "passed_over")):
+        for group in file[key][:MOST_NOTES]:
+            place = f"{group['sheet']}, row" if group["sheet"] else "line"
+            points = f" ({some_of(group['points'])})" if group["points"] else ""
+            say(f"  {heading}: {place} {some_of(group['lines'].split(', '), 12)}{points}: {group['reason']}")
+        if file[key][MOST_NOTES:]:
+            say(f"  {heading}: and more, which --json lists in full.")
+    for suspicion in file["suspicions"]:
+        say(f"  Possible blunder: {suspicion}", "amber")
+    counts = {
+        "to store" if dry_run else "stored": file["stored"],
+        "already stored": file["already_stored"],
+        "replacing earlier ones": file["superseded"],
+        "voided earlier and left so (--supersede restores them)": file["left_voided"],
+    }
+    say("  " + ", ".join(f"{count} {what}" for n, (what, count) in enumerate(counts.items()) if count or not n) + ".")
+
+
+@click.command()
+@site_argument
+@click.argument("file", type=FILE)
+@by_option
+def predictions(site_id: str, file: Path, by: str) -> None:
+    """Load the engineer's predicted movements from a CSV.
+
+    The columns are point, predicted_mm and, optionally, stage. The file replaces any loaded before.
+    """
+    with writing(site_id, by) as site:
+        count, alerts = load_predictions(site, str(file), read_bytes(file, MAX_TABLE_BYTES))
+    say_done(f"Predictions are loaded for {count} point(s).", alerts)
+
+
+@click.command()
+@site_argument
+@click.argument("table", type=click.Choice(["readings", "movements"]))
+@click.argument("file", type=FILE)
+def export(site_id: str, table: str, file: Path) -> None:
+    """Write the readings or the movements to a .csv or .xlsx file."""
+    if (form := file.suffix.lower().lstrip(".")) not in ("csv", "xlsx"):
+        raise BadInput(f"{file}: end the name with .csv or .xlsx, to say which is wanted.")
+    with reading(site_id) as site:
+        write_bytes(file, exported(site, table, form))
+    say(f"Wrote {file}.")

@@ -1,0 +1,185 @@
+"""Permits and the site log."""
+
+import sys
+from pathlib import Path
+
+import click
+
+from drypack.commands.opening import by_option, reading, reason_option, site_argument, writing
+from drypack.commands.planning import print_breaches, report_audit
+from drypack.commands.terminal import FILE, json_option, print_json, print_table, say
+from sequencing.permit import Permit, Step
+from sites.files import read_bytes
+from sites.site import Site
+from sites.status import Status
+from sites.tables import MAX_TABLE_BYTES, as_csv
+from sites.works import log as site_log
+from sites.works.audit import audit_site
+from sites.works.logfile import breaches_json
+from sites.works.permits import blocks, permit_json, permit_to_dig, steps_today
+from sites.works.state import Works
+
+correction_option = click.option("--reason", default="", help="Needed to change times that are already logged.")
+
+
+@click.command()
+@site_argument
+@click.argument("bay")
+@json_option
+def permit(site_id: str, bay: str, as_json: bool) -> None:
+    """May this bay be dug now? If not, why, and when?"""
+    with reading(site_id) as site:
+        _answer(site, permit_to_dig(site, bay), "be dug", as_json)
+
+
+def _answer(site: Site, answer: Permit | Step, act: str, as_json: bool) -> None:
+    if as_json:
+        print_json(permit_json(site, answer))
+    else:
+        say(f"{answer.bay.id} may {'' if answer.allowed else 'NOT '}{act} now.", "green" if answer.allowed else "red")
+        for reason in (*answer.reasons, *answer.waived):
+            waived = f" Waived by {reason.waiver.by}: {reason.waiver.reason}" if reason.waiver else ""
+            say(f"  {reason.rule}: {reason.message}{waived}")
+        if not answer.allowed:
+            say(f"Earliest: {_earliest(site, answer)}.")
+    sys.exit(0 if answer.allowed else 1)
+
+
+def _earliest(site: Site, answer: Permit | Step) -> str:
+    return "about " * answer.earliest_is_estimate + site.show(answer.earliest) if answer.earliest else "not known yet"
+
+
+@click.command()
+@site_argument
+@json_option
+def today(site_id: str, as_json: bool) -> None:
+    """What can be dug, poured and packed now, and when the rest can."""
+    with reading(site_id) as site:
+        site.file.job()
+        status = Status(site)
+        steps, against_all = steps_today(status), blocks(status)
+    if as_json:
+        return print_json({"permits": [permit_json(site, step) for step in steps]})
+    if not steps:
+        return say("Every pin is finished.")
+    for reason in against_all:
+        say(reason.message, "amber")
+
+    def row(step: Step) -> tuple[str, ...]:
+        when = "under way" if step.under_way else "now" if step.allowed else _earliest(site, step)
+        rules = [*(reason.rule for reason in step.reasons), *(f"{reason.rule} (waived)" for reason in step.waived)]
+        return step.bay.id, step.stage, when, ", ".join(dict.fromkeys(rules))
+
+    ordered = sorted(steps, key=lambda step: (not step.earliest, step.earliest or site.now))
+    return print_table(["Bay", "Next stage", "When", "Held by"], map(row, ordered))
+
+
+@click.group()
+def log() -> None:
+    """Record what really happened, and audit it."""
+
+
+def _report(site: Site, logged: site_log.Logged, as_json: bool) -> None:
+    result = logged.to_json(site)
+    if as_json:
+        return print_json(result)
+    for entry in logged.entries[:20]:
+        say(f"{entry.bay} {entry.stage}: {site.show(entry.start)} to {site.show(entry.end) if entry.end else '...'}")
+    say(f"{len(logged.entries)} stage(s) logged." + " These breaches are flagged:" * bool(logged.breaches))
+    return print_breaches(result)
+
+
+@log.command()
+@site_argument
+@click.argument("bay")
+@click.argument("stage", required=False)
+@by_option
+@json_option
+def start(site_id: str, bay: str, stage: str | None, by: str, as_json: bool) -> None:
+    """Start the bay's next stage now, if the rules allow."""
+    try:
+        with writing(site_id, by) as site:
+            logged = site_log.start_stage(site, bay, stage)
+    except site_log.NotYet as refusal:
+        _answer(site, refusal.step, f"start its {refusal.step.stage} stage", as_json)
+    _report(site, logged, as_json)
+
+
+@log.command()
+@site_argument
+@click.argument("bay")
+@click.argument("stage", required=False)
+@by_option
+@json_option
+def finish(site_id: str, bay: str, stage: str | None, by: str, as_json: bool) -> None:
+    """Finish the stage that is under way, now."""
+    with writing(site_id, by) as site:
+        logged = site_log.finish_stage(site, bay, stage)
+    _report(site, logged, as_json)
+
+
+@log.command()
+@site_argument
+@click.argument("bay")
+@click.argument("stage")
+@click.argument("began", metavar="START")
+@click.argument("ended", metavar="[END]", required=False)
+@correction_option
+@by_option
+@json_option
+def add(site_id: str, bay: str, stage: str, began: str, ended: str | None, reason: str, by: str, as_json: bool) -> None:
+    """Log or correct a stage that has happened. A breach is flagged, not refused."""
+    with writing(site_id, by) as site:
+        logged = site_log.record_stage(
+            site, bay, stage, site.read_time(began), site.read_time(ended) if ended else None, reason
+        )
+    _report(site, logged, as_json)
+
+
+@log.command("import")
+@site_argument
+@click.argument("file", type=FILE)
+@correction_option
+@by_option
+@json_option
+def import_file(site_id: str, file: Path, reason: str, by: str, as_json: bool) -> None:
+    """Log a file with the columns bay, stage, start and end."""
+    with writing(site_id, by) as site:
+        logged = site_log.import_log(site, str(file), read_bytes(file, MAX_TABLE_BYTES), reason)
+    _report(site, logged, as_json)
+
+
+@log.command()
+@site_argument
+@click.argument("bay")
+@click.argument("stage")
+@reason_option
+@by_option
+def strike(site_id: str, bay: str, stage: str, reason: str, by: str) -> None:
+    """Strike out a stage that was logged by mistake."""
+    with writing(site_id, by) as site:
+        site_log.strike_stage(site, bay, stage, reason)
+    say("The stage is struck out. The earlier entry stays in the record.")
+
+
+@log.command()
+@site_argument
+@json_option
+def show(site_id: str, as_json: bool) -> None:
+    """Print the log as it stands, as CSV."""
+    with reading(site_id) as site:
+        works = Works(site)
+        if as_json:
+            print_json({"log": site_log.Logged(works.log, ()).to_json(site)["logged"]})
+        else:
+            click.echo(as_csv(site_log.log_table(works)).encode(), nl=False)
+
+
+@log.command()
+@site_argument
+@json_option
+def audit(site_id: str, as_json: bool) -> None:
+    """Audit the log. The exit status is 1 if there is a breach."""
+    with reading(site_id) as site:
+        works = Works(site)
+        report_audit({"stages": len(works.log), **breaches_json(site.file, audit_site(works))}, as_json)

@@ -1,0 +1,177 @@
+"""What has happened on the demo's site, from its baseline surveys to this morning's red."""
+
+import re
+import secrets
+from collections.abc import Callable, Iterator, Mapping
+from datetime import date, datetime, timedelta
+from functools import partial
+
+from drypack.demo.readings import synthetic_survey
+from sequencing.calendar import Calendar
+from sequencing.model import Entry
+from sequencing.planner import Order
+from sites.alerts import handling
+from sites.alerts.raising import open_alerts
+from sites.notices.destinations import add_destination
+from sites.notices.messages import SERVED_AT
+from sites.people.accounts import add_person
+from sites.people.roles import give_role
+from sites.records.alerts import Audience
+from sites.records.people import Role
+from sites.revisions import add_waiver, load_site
+from sites.shipped import shipped
+from sites.site import Site
+from sites.sitefile import SiteFile, parse_site_file
+from sites.storage.database import Database
+from sites.surveys import corrections
+from sites.surveys.incoming import Choices, read_incoming
+from sites.surveys.uploads import store_surveys
+from sites.works import cubes, holds, log, plans
+from sites.works.planning import work_out
+
+SITE = "demo"
+PEOPLE = (
+    ("engineer@example.org", "Demo engineer", Role.ENGINEER),
+    ("site@example.org", "Demo site team", Role.SITE),
+    ("surveyor@example.org", "Demo surveyor", Role.SURVEYOR),
+    ("partywall@example.org", "Demo party wall surveyor", Role.PARTY_WALL),
+)
+ENGINEER, SITE_TEAM, SURVEYOR, PARTY_WALL = (f"{name} ({email})" for email, name, _ in PEOPLE)
+SHIFTS_WORKED = 15
+DAY, HOUR, MINUTE = timedelta(days=1), timedelta(hours=1), timedelta(minutes=1)
+KNOCK_MM = 14.0
+
+Happening = tuple[datetime, str, Callable[[Site], object]]
+
+
+def build_demo(database: Database, address: str, webhook: str | None = None) -> str:
+    """Fill an empty database, and give the password that its accounts share."""
+    clock, now, password = database.clock, database.clock(), secrets.token_hex(6)
+    file = _site_file(now)
+    shifts = _shifts_before(file.job().calendar, now)
+    try:
+        database.clock = lambda: shifts[0][0] - 22 * DAY
+        planned = _set_up(database, file, password, address)
+        happenings = [*_surveys(shifts, now), *_work(planned, now), *_paperwork(shifts), *_response(now, webhook)]
+        for at, by, happen in sorted(happenings, key=lambda happening: happening[0]):
+            database.clock = lambda at=at: at  # type: ignore[misc]
+            with database.write_site(SITE, by) as site:
+                happen(site)
+    finally:
+        database.clock = clock
+    return password
+
+
+def _shifts_before(calendar: Calendar, now: datetime) -> list[tuple[datetime, datetime]]:
+    return list(calendar.shifts_between(now - 60 * DAY, now - 2 * HOUR)[-SHIFTS_WORKED:])
+
+
+def _site_file(now: datetime) -> SiteFile:
+    text = (shipped("config") / "demo.toml").read_text(encoding="utf-8")
+    calendar = parse_site_file(text, "demo.toml").job().calendar
+    start: date = calendar.day_of(_shifts_before(calendar, now)[0][0])
+    return parse_site_file(re.sub(r"(?m)^start = .*", f"start = {start}", text), "demo.toml")
+
+
+def _set_up(database: Database, file: SiteFile, password: str, address: str) -> tuple[Entry, ...]:
+    with database.write(ENGINEER) as desk:
+        desk.set(SERVED_AT, address)
+        site = Site(desk, load_site(desk, file).site_id)
+        for email, name, role in PEOPLE:
+            give_role(site, add_person(desk, email, name, password, is_admin=role is Role.ENGINEER), role)
+        brief = plans.brief_for(site, Order.PATTERN, effort=0)
+        plans.save_draft(site, brief, work_out(brief))
+        return plans.approve(site).entries
+
+
+def _survey(site: Site, done: float, extra_mm: Mapping[str, float]) -> None:
+    name = f"synthetic survey {site.now.astimezone(site.file.zone):%d-%m-%Y %H%M}.csv"
+    store_surveys(site, [read_incoming(site, name, synthetic_survey(site, site.now, done, extra_mm), Choices())])
+
+
+def _surveys(shifts: list[tuple[datetime, datetime]], now: datetime) -> Iterator[Happening]:
+    """Three baseline surveys, then two a shift. A target is knocked on the way, and the east house starts to go."""
+    first = shifts[0][0]
+    visits = [at for shift in shifts for at in shift if at < now - 2 * HOUR]
+    for days in (15, 8, 1):
+        yield first - days * DAY, SURVEYOR, partial(_survey, done=days / 1000, extra_mm={})
+    knocked = visits[9]
+    for number, at in enumerate(visits):
+        done, creep = number / len(visits), max(0, number - len(visits) + 7) * 0.17
+        extra_mm = {"W2": KNOCK_MM * (at >= knocked), "E4": creep, "E5": creep / 2}
+        yield at, SURVEYOR, partial(_survey, done=done, extra_mm=extra_mm)
+    going = {"W2": KNOCK_MM, "E4": 4.4, "E5": 2.4, "E1": 0.5, "CG1": 0.2}
+    yield now - 25 * MINUTE, SURVEYOR, partial(_survey, done=1, extra_mm=going)
+    yield (
+        first - DAY + HOUR,
+        SURVEYOR,
+        lambda site: corrections.choose_baseline(
+            site, first - 15 * DAY, first - DAY, "Mean of the three baseline surveys"
+        ),
+    )
+    yield (
+        knocked + 10 * MINUTE,
+        SURVEYOR,
+        lambda site: corrections.reset_target(site, "W2", knocked, "Stud struck by a scaffold pole, and refixed"),
+    )
+    yield knocked + 20 * MINUTE, ENGINEER, _release_the_knock
+
+
+def _release_the_knock(site: Site) -> None:
+    handling.acknowledge(site, 1)
+    for number, note in enumerate(
+        (
+            "Work stopped; both told by phone",
+            "Not needed: the stud was knocked",
+            "Neighbouring studs re-levelled, and steady",
+        ),
+        1,
+    ):
+        handling.sign_action(site, 1, number, note)
+    handling.release(site, 1, "The building had not moved. Method unchanged; the studs are now boxed in.", {})
+
+
+def _work(planned: tuple[Entry, ...], now: datetime) -> Iterator[Happening]:
+    """As planned, but for one dry pack that went in too soon after its pour."""
+    rushed = [entry for entry in planned if entry.stage == "dry pack"][6]
+    poured = next(entry.end for entry in planned if (entry.bay, entry.stage) == (rushed.bay, "pour")) or rushed.start
+    for entry in planned:
+        start, end = (
+            (poured + 23 * HOUR, poured + 24 * HOUR) if entry is rushed else (entry.start, entry.end or entry.start)
+        )
+        if start < now - HOUR:
+            ended = end if end < now - HOUR else None
+            yield (
+                ended or start,
+                SITE_TEAM,
+                partial(log.record_stage, bay=entry.bay, stage=entry.stage, start=start, end=ended),
+            )
+
+
+def _paperwork(shifts: list[tuple[datetime, datetime]]) -> Iterator[Happening]:
+    yield (
+        shifts[0][0] - 12 * HOUR,
+        ENGINEER,
+        lambda site: holds.sign_hold(site, "baseline", "Schedules of condition agreed"),
+    )
+    yield (
+        shifts[3][1],
+        ENGINEER,
+        lambda site: add_waiver(site, "working-hours", "Adjoining owner agreed to early starts here", ["E"]),
+    )
+    for shift, name, strength_mpa in ((7, "Set 1", 29.5), (10, "Set 2", 25.0), (10, "Set 2", 27.5)):
+        yield shifts[shift][1], SITE_TEAM, partial(cubes.record_cube, name=name, age_days=7, strength_mpa=strength_mpa)
+
+
+def _response(now: datetime, webhook: str | None) -> Iterator[Happening]:
+    if webhook:
+        yield (
+            now - HOUR,
+            ENGINEER,
+            partial(add_destination, label="The demo's terminal", url=webhook, audience=Audience.AMBER),
+        )
+    yield (
+        now - 15 * MINUTE,
+        SITE_TEAM,
+        lambda site: handling.sign_action(site, open_alerts(site)[0].number, 1, "Gangs stood down; both told by phone"),
+    )

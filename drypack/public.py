@@ -1,0 +1,96 @@
+"""The public functions. Import them from `drypack`."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import closing, contextmanager
+from pathlib import Path
+from typing import Any
+
+from monitoring.readers.limits import MAX_FILE_BYTES
+from sequencing.planner import Order
+from sites import assessments, revisions
+from sites.assessments.shapes import prediction_json, underpins_json
+from sites.errors import BadInput
+from sites.files import read_bytes
+from sites.notices.courier import deliver
+from sites.shapes import import_json, loaded_json, status_json
+from sites.sitefile import read_site_file
+from sites.status import Status
+from sites.storage.database import Database
+from sites.surveys.incoming import Choices, read_incoming
+from sites.surveys.uploads import store_surveys
+from sites.tables import MAX_TABLE_BYTES
+from sites.works.logfile import audit_file, breaches_json
+from sites.works.permits import permit_json, permit_to_dig
+from sites.works.planning import Brief, work_out
+
+Json = dict[str, Any]
+
+
+def plan(file: str | Path, *, order: str = "pattern", effort: float = 1.0) -> Json:
+    """The bays of a site file, and their dated programme."""
+    if order not in list(Order):
+        raise BadInput(f"'{order}' is not an order. Use pattern or fastest.")
+    return work_out(Brief(read_site_file(file), Order(order), effort))
+
+
+def check(file: str | Path, log: str | Path) -> Json:
+    """Every breach in a log with the columns bay, stage, start and end."""
+    site_file = read_site_file(file)
+    stages, breaches = audit_file(site_file, str(log), read_bytes(Path(log), MAX_TABLE_BYTES))
+    return {"stages": stages, **breaches_json(site_file, breaches)}
+
+
+def predict(file: str | Path) -> Json:
+    """Ground movement, and the damage to each neighbouring wall."""
+    return prediction_json(assessments.predict(read_site_file(file)))
+
+
+def wall(file: str | Path) -> Json:
+    """The stability and reinforcement of each underpin section."""
+    return underpins_json(assessments.check_underpins(read_site_file(file)))
+
+
+@contextmanager
+def _opened(address: str | None) -> Iterator[Database]:
+    with closing(Database(address)) as database:
+        database.on_notices = lambda: deliver(database)
+        yield database
+
+
+def load_site(file: str | Path, *, by: str, database_url: str | None = None) -> Json:
+    """Store a site file as a site's first or next revision. `by` is the name that goes in the record."""
+    site_file = read_site_file(file)
+    with _opened(database_url) as database, database.write(by) as desk:
+        return loaded_json(desk, revisions.load_site(desk, site_file), dry_run=False)
+
+
+def import_surveys(
+    site: str,
+    files: Sequence[str | Path],
+    *,
+    by: str,
+    at: str | None = None,
+    columns: str | None = None,
+    dry_run: bool = False,
+    database_url: str | None = None,
+) -> Json:
+    """Store readings and judge them, and send any notice that follows."""
+    paths = [Path(files)] if isinstance(files, str | Path) else [Path(file) for file in files]
+    with _opened(database_url) as database:
+        with database.read_site(site, by) as found:
+            choices = Choices(at=found.read_time(at) if at else None, columns=columns)
+            incoming = [read_incoming(found, str(path), read_bytes(path, MAX_FILE_BYTES), choices) for path in paths]
+        with database.write_site(site, by, keep=not dry_run) as found:
+            return import_json(found, store_surveys(found, incoming), dry_run)
+
+
+def status(site: str, *, database_url: str | None = None) -> Json:
+    """Whether work is stopped, and where each point stands."""
+    with _opened(database_url) as database, database.read_site(site) as found:
+        return status_json(Status(found))
+
+
+def permit(site: str, bay: str, *, database_url: str | None = None) -> Json:
+    """Whether a bay may be dug now and, if not, why and when."""
+    with _opened(database_url) as database, database.read_site(site) as found:
+        return permit_json(found, permit_to_dig(found, bay))

@@ -1,0 +1,71 @@
+"""Internal: serving the pages and the API with waitress."""
+
+import logging
+import os
+import signal
+import socket
+import sys
+from collections.abc import Callable
+from contextlib import ExitStack
+from typing import Any
+
+from waitress.server import create_server
+
+from dashboards.app import MAX_REQUEST_BYTES, create_app
+from drypack import scheduler
+from sites.errors import BadInput
+from sites.notices.messages import SERVED_AT
+from sites.storage.database import Database
+
+THREADS = 8
+
+
+def listen(host: str, port: int) -> socket.socket:
+    try:
+        return socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET)
+    except OSError as error:
+        raise BadInput(
+            f"Cannot listen on {host}, port {port}: {error.strerror}. Choose another --port or --host."
+        ) from None
+
+
+def address_of(listening: socket.socket) -> str:
+    host, port = listening.getsockname()[:2]
+    host = socket.gethostname() if host in ("0.0.0.0", "::") else f"[{host}]" if ":" in host else host
+    return f"http://{host}:{port}"
+
+
+def prepare_process() -> None:
+    """Log warnings, and stop in good order when asked to."""
+    logging.basicConfig(format="%(asctime)s %(levelname)s %(message)s", datefmt="%d/%m/%Y %H:%M:%S")
+    logging.getLogger("waitress.queue").setLevel(logging.ERROR)
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
+
+
+def serve(
+    database: Database, listening: socket.socket, ready: Callable[[str], None], with_scheduler: bool = True
+) -> None:
+    prepare_process()
+    with database.write("") as desk:
+        desk.set(SERVED_AT, address_of(listening))
+    scheduler.send_in_the_background(database)
+    server = create_server(
+        create_app(database),
+        sockets=[listening],
+        threads=THREADS,
+        ident="Drypack",
+        max_request_body_size=MAX_REQUEST_BYTES,
+        **_proxy(),
+    )
+    with ExitStack() as running:
+        if with_scheduler:
+            running.callback(scheduler.start(database).shutdown)
+        ready(address_of(listening))
+        server.run()
+
+
+def _proxy() -> dict[str, Any]:
+    """Forwarded headers are believed only from the proxy that is named."""
+    if not (proxy := os.environ.get("DRYPACK_TRUSTED_PROXY")):
+        return {}
+    return {"trusted_proxy": proxy, "trusted_proxy_headers": "x-forwarded-for x-forwarded-proto x-forwarded-host"}
