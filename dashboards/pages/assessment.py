@@ -1,0 +1,74 @@
+"""The predicted movement and damage, and the underpin checks."""
+
+from flask import Blueprint, Response
+
+from assessment.damage import Damage
+from assessment.prediction import Field, Prediction
+from assessment.underpin.chapters import chapters
+from dashboards.access import rule
+from dashboards.figures.assessment import burland_chart, contour_plan, wall_profile
+from dashboards.papers.calculation_sheet import calculation_sheet
+from dashboards.papers.section_drawing import pressure_sketch, section_sketch
+from dashboards.views import download, page, reading, typed
+from sites.assessments import check_underpins, predict
+from sites.assessments.ground import damage_limit
+from sites.assessments.measured import measured_walls
+from sites.errors import BadInput
+from sites.people.roles import Right
+
+pages = Blueprint("assessment", __name__)
+MOST_PROFILES = 12
+
+
+@pages.get("/sites/<site_id>/prediction")
+@rule(Right.READ)
+def prediction(site_id: str) -> str:
+    with reading(site_id) as site:
+        measured, limit = measured_walls(site), damage_limit(site.file)
+        try:
+            found = predict(site.file)
+        except BadInput as missing:
+            return page("assessment/no_prediction.html", site, missing=missing, measured=measured, limit=limit)
+        fields = [field for field in Field if found.ground or not field.is_heave]
+        shown = next((field for field in fields if field == typed("show")), Field.SETTLEMENT)
+        as_read = {name: wall.damage for name, wall in measured.items()}
+        return page(
+            "assessment/prediction.html",
+            site,
+            prediction=found,
+            measured=measured,
+            fields=fields,
+            shown=shown,
+            plan=contour_plan(site.file, found, shown),
+            burland=burland_chart(found, list(as_read.values())) if found.damage else None,
+            profiles=[(wall, wall_profile(wall, as_read.get(wall.neighbour.id))) for wall in _profiled(found)],
+        )
+
+
+def _profiled(found: Prediction) -> list[Damage]:
+    """The wall asked for, and then the most strained."""
+    asked = typed("wall")
+    order = sorted(found.damage, key=lambda wall: (wall.neighbour.id != asked, -wall.governing.tensile_strain_percent))
+    return order[:MOST_PROFILES]
+
+
+@pages.get("/sites/<site_id>/underpins")
+@rule(Right.READ)
+def underpins(site_id: str) -> str:
+    with reading(site_id) as site:
+        return page(
+            "assessment/underpins.html",
+            site,
+            underpins=check_underpins(site.file) if site.file.underpins else (),
+            chapters=chapters,
+            section_sketch=section_sketch,
+            pressure_sketch=pressure_sketch,
+        )
+
+
+@pages.get("/sites/<site_id>/underpins.pdf")
+@rule(Right.READ)
+def sheet(site_id: str) -> Response:
+    with reading(site_id) as site:
+        pdf = calculation_sheet(site.name, site.now.astimezone(site.file.zone).date(), check_underpins(site.file))
+        return download(pdf, f"{site.id}-underpin-calculations.pdf", "application/pdf")
