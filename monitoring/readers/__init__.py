@@ -2,15 +2,9 @@
 
 from collections.abc import Callable
 
-from monitoring.readers.ags import is_ags, read_ags
-from monitoring.readers.delimited import SEPARATORS, text_sheet
-from monitoring.readers.gsi import is_gsi, read_gsi
 from monitoring.readers.limits import MAX_FILE_BYTES, MAX_READINGS, MAX_ROWS, MAX_UNPACKED_BYTES
 from monitoring.readers.options import ReadOptions
-from monitoring.readers.sheets import read_sheets
-from monitoring.readers.text import decode_stating, with_plain_line_ends
-from monitoring.readers.workbook import is_workbook, open_workbook
-from monitoring.survey import ReadError, Survey
+from monitoring.survey import Survey
 
 __all__ = ["MAX_FILE_BYTES", "MAX_READINGS", "MAX_ROWS", "MAX_UNPACKED_BYTES", "ReadOptions", "read_survey"]
 
