@@ -1,5 +1,6 @@
 """What the templates may call."""
 
+from collections.abc import Iterable
 from datetime import UTC, datetime
 
 from flask import Flask, current_app, g
@@ -7,6 +8,7 @@ from flask import Flask, current_app, g
 from dashboards.access import database, rule_of, visitor
 from sites.people.roles import Right, may
 from sites.records.base import moment
+from sites.status import PointStatus
 
 
 def when(at: datetime | int | str | None, shape: str = "%a %d/%m/%Y %H:%M") -> str:
@@ -23,6 +25,14 @@ def signed(value: float | None, decimals: int = 1) -> str:
     return f"{value:+.{decimals}f}".replace("-", "−") if value else f"{0:.{decimals}f}"
 
 
+def by_building(points: Iterable[PointStatus]) -> list[tuple[str, list[PointStatus]]]:
+    """The building with the worst point comes first, and then those with most points."""
+    groups: dict[str, list[PointStatus]] = {}
+    for status in points:
+        groups.setdefault(status.point.building, []).append(status)
+    return sorted(groups.items(), key=lambda group: (-max(s.level or 0 for s in group[1]), -len(group[1])))
+
+
 def can(right: str) -> bool:
     """Whether the visitor holds a right on the site being shown."""
     return bool((who := visitor()) and may(who, Right[right.upper()], g.get("site_id")))
@@ -35,6 +45,8 @@ def open_to_visitor(endpoint: str) -> bool:
 
 def register(app: Flask) -> None:
     app.jinja_env.trim_blocks = app.jinja_env.lstrip_blocks = True
-    app.jinja_env.filters.update(when=when, signed=signed, who=lambda signature: signature.rsplit(" (", 1)[0])
+    app.jinja_env.filters.update(
+        when=when, by_building=by_building, signed=signed, who=lambda signature: signature.rsplit(" (", 1)[0]
+    )
     app.jinja_env.tests["open_to_visitor"] = open_to_visitor
     app.jinja_env.globals.update(can=can, visitor=visitor, clock=lambda: database().clock())

@@ -82,7 +82,7 @@ def _events(events: Sequence[Event], zone: ZoneInfo, level: float) -> list[dict[
             "hovertext": [label(event.text) for event in these],
             "hoverinfo": "x+text",
         }
-        for name, symbol, of_bay in (("Nearby bay dug", "square-open", True), ("Event", "star", False))
+        for name, symbol, of_bay in (("Dig nearby", "square-open", True), ("Event", "star", False))
         if (these := [event for event in events if event.of_bay is of_bay])
     ]
 

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from dashboards.figures.style import AMBER, GREEN, INK, MUTED, RED, Figure, axis, figure, label
+from dashboards.figures.style import AMBER, BRAND, GREEN, INK, MUTED, RED, Figure, axis, figure, label
 from monitoring.triggers import Level
 from sequencing.model import Bay
 from sequencing.progress import BayState
@@ -16,18 +16,18 @@ OTHER_GRID_M = 2000
 MOST_BAYS_ACROSS = 32
 MOST_POINTS_NAMED = 60
 
-_BAYS = {  # Name, symbol, fill, lettering.
-    BayState.WAITING: ("To dig", "square", "#fff", INK),
-    BayState.DIGGING: ("Being dug", "star-diamond", "#7a3fb0", "#fff"),
-    BayState.OPEN: ("Open", "diamond", "#7a3fb0", "#fff"),
-    BayState.CURING: ("Packed, curing", "hexagon", "#bcdcf2", INK),
-    BayState.DONE: ("Done", "square", MUTED, "#fff"),
+_BAYS = {  # Name, fill, hatching, outline, lettering.
+    BayState.WAITING: ("To dig", "#fff", "", MUTED, INK),
+    BayState.DONE: ("Done", MUTED, "", "#fff", "#fff"),
+    BayState.CURING: ("Curing", "#cfe6f6", ".", BRAND, INK),
+    BayState.OPEN: ("Open", "#e6d5f5", "/", "#7a3fb0", INK),
+    BayState.DIGGING: ("Digging", "#e6d5f5", "x", "#7a3fb0", INK),
 }
 _POINTS = {
     "Green": ("circle", GREEN),
     "Amber": ("triangle-up", AMBER),
     "Red": ("octagon-dot", RED),
-    "Overdue or unread": ("circle-open-dot", MUTED),
+    "Not read": ("circle-open-dot", MUTED),
 }
 
 
@@ -58,14 +58,14 @@ def site_plan(
     places += [at for status in points if (at := status.point.position)]
     extent_m = np.ptp(places, axis=0)
     traces = [
-        _lines(neighbours, "Neighbouring wall", {"color": "#9aa4af", "dash": "dash"}),
-        _lines(walls, "", {"color": "#b9a894", "width": 5}),
+        _lines(neighbours, "Next door", {"color": "#9aa4af", "dash": "dash"}),
         *_bay_traces(shown, states, address, float(extent_m.max())),
-        *_point_traces(points, address),
+        *_point_traces(points, address, float(np.mean([end for wall in walls for end in wall] or places, axis=0)[0])),
     ]
     return figure(
         [trace for trace in traces if trace["x"]],
-        height=460,
+        height=500,
+        meta={"narrow": {"xaxis": {"visible": False}, "yaxis": {"visible": False}, "height": 400}},
         annotations=_wall_names(file),
         xaxis=axis("East, m", zeroline=False, tickformat="~f"),
         yaxis=axis("North, m", zeroline=False, tickformat="~f", scaleanchor="x"),
@@ -74,7 +74,7 @@ def site_plan(
 
 def _lines(walls: Sequence[tuple[Sequence[float], Sequence[float]]], name: str, line: dict[str, Any]) -> dict[str, Any]:
     x, y = ([value for start, end in walls for value in (start[n], end[n], None)] for n in (0, 1))
-    return {"x": x, "y": y, "mode": "lines", "line": line, "name": name, "showlegend": bool(name), "hoverinfo": "skip"}
+    return {"x": x, "y": y, "mode": "lines", "line": line, "name": name, "hoverinfo": "skip"}
 
 
 def _wall_names(file: SiteFile) -> list[dict[str, Any]]:
@@ -84,9 +84,9 @@ def _wall_names(file: SiteFile) -> list[dict[str, Any]]:
     for wall in file.walls:
         middle, run = np.mean([wall.start, wall.end], axis=0), np.subtract(wall.end, wall.start)
         side = np.array([-run[1], run[0]]) / np.hypot(*run)
-        shift = (22 * side * (1 if (centre - middle) @ side >= 0 else -1)).tolist()
+        shift = (19 * side * (1 if (centre - middle) @ side >= 0 else -1)).tolist()
         place = {"x": float(middle[0]), "y": float(middle[1]), "xshift": shift[0], "yshift": shift[1]}
-        names.append(place | {"text": f"<b>{label(wall.id)}</b>", "showarrow": False, "font": {"size": 14}})
+        names.append(place | {"text": f"<b>{label(wall.id)}</b>", "showarrow": False, "font": {"size": 13}})
     return names
 
 
@@ -94,37 +94,59 @@ def _bay_traces(
     bays: Sequence[Bay], states: Mapping[str, BayState], address: Callable[[Bay], str], extent_m: float
 ) -> list[dict[str, Any]]:
     """Where the bays are too many to number legibly, the numbers are in the hover text and on the elevations."""
-    across = max(extent_m / float(np.median([bay.width_m for bay in bays] or [1])), 1)
-    numbered = across <= MOST_BAYS_ACROSS
-    size = float(np.clip(330 / across, 12, 20) if numbered else np.clip(500 / across, 4, 10))
-    traces = []
-    for state, (name, symbol, fill, lettering) in _BAYS.items():
+    width_m = float(np.median([bay.width_m for bay in bays] or [1]))
+    numbered = extent_m / width_m <= MOST_BAYS_ACROSS
+    outlines, numbers = [], []
+    for state, (name, fill, hatching, edge, lettering) in _BAYS.items():
         these = [bay for bay in bays if states[bay.id] is state]
-        traces.append(
+        corners = [
+            corner for bay in these for corner in (*_corners(bay, max(0.4 * width_m, extent_m / 90)), (None, None))
+        ]
+        outlines.append(
+            {
+                "x": [x for x, _ in corners],
+                "y": [y for _, y in corners],
+                "name": name,
+                "mode": "lines",
+                "fill": "toself",
+                "fillcolor": fill,
+                "fillpattern": {"shape": hatching, "bgcolor": fill, "fgcolor": edge, "fgopacity": 0.45, "size": 5},
+                "line": {"color": edge, "width": 2 if hatching in ("/", "x") else 1},
+                "hoverinfo": "skip",
+            }
+        )
+        numbers.append(
             {
                 "x": [(bay.start_xy[0] + bay.end_xy[0]) / 2 for bay in these],
                 "y": [(bay.start_xy[1] + bay.end_xy[1]) / 2 for bay in these],
-                "name": name,
-                "mode": "markers+text" if numbered else "markers",
-                "marker": {"symbol": symbol, "size": size, "color": fill, "line": {"color": MUTED, "width": 1}},
-                "text": [str(bay.group) for bay in these],
-                "textfont": {"color": lettering, "size": min(12, size * 0.72)},
+                "mode": "text",
+                "text": [str(bay.group) if numbered else " " for bay in these],
+                "textfont": {"color": lettering, "size": 11},
                 "hovertext": [f"Bay {label(bay.id)}, number {bay.group}: {name.lower()}" for bay in these],
                 "hoverinfo": "text",
+                "showlegend": False,
                 "meta": "links",
                 "customdata": [address(bay) for bay in these],
             }
         )
-    return traces
+    return outlines + numbers
+
+
+def _corners(bay: Bay, half_m: float) -> list[list[float]]:
+    start, end = np.array(bay.start_xy), np.array(bay.end_xy)
+    side = np.array([start[1] - end[1], end[0] - start[0]]) * half_m / bay.width_m
+    return [corner.round(3).tolist() for corner in (start + side, end + side, end - side, start - side, start + side)]
 
 
 def _look(status: PointStatus) -> str:
     if status.level is None or (status.due.overdue and status.level is Level.GREEN):
-        return "Overdue or unread"
+        return "Not read"
     return str(status.level).capitalize()
 
 
-def _point_traces(points: Sequence[PointStatus], address: Callable[[PointStatus], str]) -> list[dict[str, Any]]:
+def _point_traces(
+    points: Sequence[PointStatus], address: Callable[[PointStatus], str], middle_m: float
+) -> list[dict[str, Any]]:
     traces = []
     for name, (symbol, colour) in _POINTS.items():
         these = [(status, at) for status in points if _look(status) == name and (at := status.point.position)]
@@ -142,7 +164,8 @@ def _point_traces(points: Sequence[PointStatus], address: Callable[[PointStatus]
                     "line": {"color": colour if "open" in symbol else "#fff", "width": 1.5},
                 },
                 "text": [label(status.point.label) for status, _ in these],
-                "textposition": "top center",
+                "textposition": ["top right" if at[0] >= middle_m else "top left" for _, at in these],
+                "textfont": {"size": 11},
                 "cliponaxis": False,
                 "hovertext": [
                     f"{label(s.point.label)}: {name.lower()}, {m}" for (s, _), m in zip(these, moved, strict=True)

@@ -11,7 +11,7 @@ from sequencing.progress import bay_spans
 from sites.people.roles import Right
 from sites.status import Status
 from sites.works.log import finish_stage, start_stage
-from sites.works.permits import blocks, permit_to_dig, steps_today
+from sites.works.permits import permit_to_dig, steps_today
 
 pages = Blueprint("today", __name__, url_prefix="/sites/<site_id>")
 
@@ -25,7 +25,7 @@ def today(site_id: str) -> str:
         planned = bay_spans(site.file.job(), works.approved.entries) if works.approved else {}
         steps = sorted(steps_today(status), key=lambda step: planned[step.bay.id].opened if planned else never)
         digs = [step for step in steps if step.bay.id not in works.opened]
-        against_all = blocks(status) if digs else []
+        against_all = [r for r in (digs[0].reasons if digs else ()) if all(r in step.reasons for step in digs)]
         return page(
             "works/today.html",
             site,
@@ -34,7 +34,7 @@ def today(site_id: str) -> str:
             in_hand=[step for step in steps if step.bay.id in works.opened],
             may_dig=[step for step in digs if step.allowed],
             held=sorted((step for step in digs if not step.allowed), key=lambda step: step.earliest or never),
-            blocks=[reason for reason in against_all if any(reason in step.reasons for step in digs)],
+            blocks=against_all,
         )
 
 

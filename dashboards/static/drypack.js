@@ -16,6 +16,15 @@ function loadPlotly() {
   return plotly;
 }
 
+// A figure may give changes to its layout for a narrow screen, in layout.meta.narrow.
+function fitToPhone(chart, layout) {
+  layout.legend = { ...layout.legend, font: { size: 10 }, itemwidth: 30 };
+  for (const [key, value] of Object.entries(layout.meta?.narrow ?? {})) {
+    layout[key] = typeof value === "object" ? { ...layout[key], ...value } : value;
+  }
+  chart.style.height = `${layout.height}px`;
+}
+
 async function draw(chart) {
   try {
     await loadPlotly();
@@ -26,6 +35,7 @@ async function draw(chart) {
   const { data, layout } = JSON.parse(chart.dataset.figure);
   // On a touch screen a drag must scroll the page.
   if (matchMedia("(pointer: coarse)").matches) layout.dragmode = false;
+  if (chart.clientWidth < 500) fitToPhone(chart, layout);
   const first = !chart.data;
   await Plotly.react(chart, data, layout, {
     responsive: true,

@@ -97,10 +97,10 @@ def _surveys(shifts: list[tuple[datetime, datetime]], now: datetime) -> Iterator
         yield first - days * DAY, SURVEYOR, partial(_survey, done=days / 1000, extra_mm={})
     knocked = visits[9]
     for number, at in enumerate(visits):
-        done, creep = number / len(visits), max(0, number - len(visits) + 7) * 0.17
+        done, creep = number / len(visits), max(0, number - len(visits) + 9) * 0.2
         extra_mm = {"W2": KNOCK_MM * (at >= knocked), "E4": creep, "E5": creep / 2}
         yield at, SURVEYOR, partial(_survey, done=done, extra_mm=extra_mm)
-    going = {"W2": KNOCK_MM, "E4": 4.4, "E5": 2.4, "E1": 0.5, "CG1": 0.2}
+    going = {"W2": KNOCK_MM, "E4": 4.6, "E5": 2.7, "E1": 0.5, "CG1": 0.2}
     yield now - 25 * MINUTE, SURVEYOR, partial(_survey, done=1, extra_mm=going)
     yield (
         first - DAY + HOUR,

@@ -73,7 +73,7 @@ def summary(plan: dict[str, Any]) -> list[str]:
     lines = [
         f"{len(plan['bays'])} bays in {plan['order']} order, finishing {finish:%a %d/%m/%Y %H:%M}.",
         f"{plan['working_days']} working days. {bound}",
-        plan["held_back_text"],
+        f"Held back by {plan['held_back_text'][0].lower()}{plan['held_back_text'][1:]}",
     ]
     if extra := plan.get("extra_gang"):
         saved = extra["days_saved"]
