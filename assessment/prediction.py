@@ -9,7 +9,7 @@ from assessment.burland import Category
 from assessment.consolidation import Consolidation
 from assessment.damage import Damage
 from assessment.errors import AssessmentError
-from assessment.excavation import Excavation
+from assessment.excavation import Curve, Excavation
 from assessment.heave import Ground, Heave, heave
 from assessment.outline import Floats, Xy, plan_points
 
@@ -70,18 +70,21 @@ class Contours:
 def contours(excavation: Excavation, ground: Ground | None, field: Field, side: int = 200) -> Contours:
     """One field on a grid of `side` × `side` points that covers the dig and the ground that moves around it."""
     corners = np.array(excavation.outline.corners)
-    reach_m = (excavation.settlement if field is Field.SETTLEMENT else excavation.horizontal).reach_m
+    reach_m = 2 * excavation.depth_m if field.is_heave else _curve(excavation, field).reach_m
     margin_m = 1.1 * max(reach_m, excavation.depth_m)
     east_m, north_m = np.linspace(corners.min(axis=0) - margin_m, corners.max(axis=0) + margin_m, side).T
     grid = np.stack(np.meshgrid(east_m, north_m), axis=-1)
     return Contours(field, east_m, north_m, _field_mm(excavation, ground, field, grid).reshape(side, side))
 
 
+def _curve(excavation: Excavation, field: Field) -> Curve:
+    return excavation.settlement if field is Field.SETTLEMENT else excavation.horizontal
+
+
 def _field_mm(excavation: Excavation, ground: Ground | None, field: Field, grid: Floats) -> Floats:
     if not field.is_heave:
         approach = excavation.outline.approach(plan_points(grid))
-        curve = excavation.settlement if field is Field.SETTLEMENT else excavation.horizontal
-        return curve.at(approach.distance_m * ~approach.inside)
+        return _curve(excavation, field).at(approach.distance_m * ~approach.inside)
     if ground is None:
         raise AssessmentError("Heave needs the stiffness of the ground.")
     risen = heave(excavation, ground, grid)

@@ -25,7 +25,8 @@ def chapters(found: Stability) -> Iterator[Chapter]:
 
 def _later_case(case: Case, found: Stability) -> Chapter:
     if case.section == found.section:
-        return Chapter(case.title, f"The working is that of the permanent case. {_outcome(case, found)}", ())
+        note = "The working is that of the permanent case, less span over depth."
+        return Chapter(case.title, f"{note} {_outcome(case, found)}", ())
     blocks = case.blocks
     if case is found.unpropped and not case.stable:
         # Once the pin is known not to stand, its strength when standing is beside the point.

@@ -116,7 +116,7 @@ def _coefficient(number: int, soil: Soil, state: LimitState, working: Working) -
 
 
 def _surcharge(band: Band, k: float, surcharge_kpa: float, state: LimitState, working: Working) -> list[Pressure]:
-    if not surcharge_kpa:
+    if surcharge_kpa < 1e-6:
         return []
     kpa, factor = state.live * k * surcharge_kpa, state.times(live=True)
     strip = Strip(band.bottom_m, band.top_m, kpa, kpa)

@@ -1,13 +1,15 @@
 """Contours of predicted movement, a neighbouring wall's profile, and Burland's chart."""
 
+import math
 from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 
 from assessment.burland import CATEGORY_ENDS_PERCENT, Bending, limiting_deflection_percent
-from assessment.damage import Damage
+from assessment.damage import Damage, Neighbour
 from assessment.measured import SURVEY_ERROR_MM, MeasuredDamage
+from assessment.outline import Xy
 from assessment.prediction import Field, Prediction, contours
 from assessment.profile import Span
 from dashboards.figures.style import BRAND, INK, MUTED, RED, SERIES, Figure, axis, figure, label
@@ -35,7 +37,7 @@ def contour_plan(file: SiteFile, prediction: Prediction, field: Field) -> Figure
     return figure(
         [trace for trace in traces if trace["x"]],
         height=480,
-        annotations=[_wall_name(wall) for wall in prediction.damage[:_MOST_NAMED]],
+        annotations=[_wall_name(wall.neighbour, prediction.centre) for wall in prediction.damage[:_MOST_NAMED]],
         xaxis=axis("East, m", zeroline=False, showgrid=False, tickformat="~f"),
         yaxis=axis("North, m", zeroline=False, showgrid=False, tickformat="~f", scaleanchor="x"),
     )
@@ -63,11 +65,10 @@ def wall_profile(predicted: Damage, measured: MeasuredDamage | None) -> Figure:
         },
         *([_readings(measured)] if measured else []),
     ]
-    parts = [_part_name(part) for part in predicted.spans[1:]]
     return figure(
         traces,
         height=290,
-        shapes=parts,
+        shapes=[_part_name(part) for part in predicted.spans[1:]],
         xaxis=axis("Along the wall from its first end, m", hoverformat=".1f", zeroline=False),
         yaxis=axis("Movement, mm", hoverformat=".1f", zerolinecolor=MUTED),
     )
@@ -86,7 +87,7 @@ def burland_chart(prediction: Prediction, measured: Sequence[MeasuredDamage]) ->
     ]
     return figure(
         [trace for trace in traces if trace["x"]],
-        height=480,
+        height=470,
         annotations=_zone_names(reach),
         xaxis=axis("Horizontal strain, %", range=[0, reach]),
         yaxis=axis("Equivalent deflection ratio, %", range=[0, 1.1 * reach]),
@@ -116,9 +117,18 @@ def _neighbours(walls: Sequence[Damage]) -> list[Trace]:
     ]
 
 
-def _wall_name(wall: Damage) -> dict[str, Any]:
-    x, y = np.mean([wall.neighbour.start, wall.neighbour.end], axis=0).tolist()
-    return {"x": x, "y": y, "text": label(wall.neighbour.id), "showarrow": False, "bgcolor": "#ffffffd9"}
+def _wall_name(wall: Neighbour, centre: Xy) -> dict[str, Any]:
+    """Beside the wall, on the side away from the dig, so that it hides neither."""
+    middle, side = np.mean([wall.start, wall.end], axis=0), np.array([-wall.direction[1], wall.direction[0]])
+    east, north = (9 * side * (1 if (middle - centre) @ side >= 0 else -1)).tolist()
+    degrees = math.degrees(math.atan2(wall.direction[1], wall.direction[0]))
+    place = {"x": middle[0].item(), "y": middle[1].item(), "xshift": east, "yshift": north}
+    return place | {
+        "text": label(wall.id),
+        "textangle": (90 - degrees) % 180 - 90,
+        "showarrow": False,
+        "font": {"size": 11},
+    }
 
 
 def _contours(prediction: Prediction, field: Field) -> Trace:
@@ -135,7 +145,7 @@ def _contours(prediction: Prediction, field: Field) -> Trace:
         "contours": levels | {"labelfont": {"size": 11, "color": INK}},
         "colorscale": [[0, "#ffffff"], [1, "#d9a35b" if field.is_heave else "#6fa3d0"]],
         "line": {"color": MUTED, "width": 0.6},
-        "colorbar": {"title": {"text": "mm"}, "thickness": 10, "len": 0.7, "outlinewidth": 0},
+        "showscale": False,
         "hovertemplate": f"{field.words} %{{z:.1f}} mm<extra></extra>",
     }
 
@@ -191,7 +201,8 @@ def _on_the_chart(walls: list[tuple[str, Span]], name: str, symbol: str, colour:
         "mode": "markers+text" if len(spots) <= _MOST_NAMED else "markers",
         "marker": {"symbol": symbol, "size": 11, "color": colour, "line": {"color": "#fff", "width": 1}},
         "text": [label(shared[0][0]) + f" +{len(shared) - 1}" * (len(shared) > 1) for shared in spots.values()],
-        "textposition": "top right",
+        "textposition": "middle right",
+        "textfont": {"color": colour, "size": 11},
         "hovertext": ["<br>".join(_described(*each) for each in shared) for shared in spots.values()],
         "hoverinfo": "text",
     }

@@ -96,7 +96,7 @@ def _bars(sketch: Sketch, view: View, s: Section) -> None:
             runs.append((name, bars, (0.05, y := face_m + way * inset_m(bars)), (s.base_m - 0.05, y)))
     for index, (name, bars, start, end) in enumerate(runs):
         sketch.line([view(*start), view(*end)], Pen(RED, width=0.8))
-        sketch.label((20 + 116 * (index % 2), 12 - 9 * (index // 2)), f"{name}: {bars}", "start", size=7.5, colour=RED)
+        sketch.label((6 + 116 * (index % 2), 12 - 9 * (index // 2)), f"{name}: {bars}", "start", size=7.5, colour=RED)
 
 
 def _dimensions(sketch: Sketch, view: View, s: Section) -> None:

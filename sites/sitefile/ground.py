@@ -28,7 +28,7 @@ _Stiffness = Annotated[tuple[_Modulus, _Modulus], BeforeValidator(_surface_and_d
 
 class ExcavationTable(Table):
     outline: Annotated[tuple[Xy, ...], Field(min_length=3, max_length=200)] | None = None
-    depth_m: Annotated[float, Field(gt=0), metres(50)] | None = None
+    depth_m: Annotated[float, Field(ge=0.1), metres(50)] | None = None
     lifts: int = Field(1, ge=1, le=10)
     settlement_per_lift_mm: _Movement = 5.0
     horizontal_mm: _Movement | None = None
@@ -62,5 +62,5 @@ class NeighbourTable(Table):
     id: Id
     start: Xy = Field(alias="from")
     end: Xy = Field(alias="to")
-    height_m: Annotated[float, Field(gt=0), metres(100)]
+    height_m: Annotated[float, Field(ge=0.1), metres(100)]
     building: Text = ""

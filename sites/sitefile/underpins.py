@@ -16,7 +16,7 @@ def _any_case(value: object) -> object:
     return value.strip().lower() if isinstance(value, str) else value
 
 
-_Height = Annotated[float, Field(gt=0), metres(20)]
+_Height = Annotated[float, Field(ge=0.1), metres(20)]
 _Length = Annotated[float, Field(ge=0), metres(20)]
 _Thickness = Annotated[float, Field(ge=0.1), metres(3)]
 _Weight = Annotated[float, Field(ge=5, le=30)]

@@ -63,6 +63,7 @@ def test_a_section_outside_the_method_gives_nulls_and_never_nan():
         (DIG.replace("[16, 0], [16, 12]", "[16, 12], [16, 0]"), r"\[excavation\]: The outline crosses"),
         (DIG + "settlement_curve = [[0, 5], [4, 1]]", "settlement_curve: A curve must end at 0"),
         (DIG + NEIGHBOUR.replace("-12", "6"), r"\[\[neighbours\]\] C-C: The wall runs 6.0 m into the dig"),
+        (DIG + NEIGHBOUR.replace("= 10", "= 1e-200"), "height_m"),
         (DIG + NEIGHBOUR.replace("[8,", "[528000,"), "same grid"),
         (WALLS + FINCHLEY + 'walls = ["a"]', "there is no wall 'a'. The walls are A, B, C"),
         (FINCHLEY.replace("water_height_m = 3", "water_height_m = 5"), "finchley: water_height_m"),
