@@ -1,5 +1,6 @@
 """Reading a site file."""
 
+import re
 import tomllib
 from pathlib import Path
 
@@ -23,8 +24,7 @@ def read_site_file(path: Path | str) -> SiteFile:
 
 
 def decode_site_file(data: bytes, source: str) -> SiteFile:
-    if len(data) > MAX_SITE_FILE_BYTES:
-        raise BadInput(f"{source} is over the limit of 2 MB for a site file. Check that it is the right file.")
+    _refuse_too_large(len(data), source)
     try:
         return parse_site_file(decode(data, source), source)
     except ReadError as error:
@@ -33,6 +33,9 @@ def decode_site_file(data: bytes, source: str) -> SiteFile:
 
 def parse_site_file(text: str, source: str) -> SiteFile:
     text = text.replace("\r\n", "\n").replace("\r", "\n").replace("\u00a0", " ").rstrip("\x1a")
+    _refuse_too_large(len(text), source)
+    if fenced := re.fullmatch(r"\s*```\w*(\n.*\n)```\s*", text, re.DOTALL):  # Pasted from a page of the manual.
+        text = fenced[1]
     try:
         given = tomllib.loads(text)
     except tomllib.TOMLDecodeError as error:
@@ -47,3 +50,8 @@ def parse_site_file(text: str, source: str) -> SiteFile:
         raise BadInput(explain_values(source, text, given, error, SiteFile)) from None
     file._source, file._text = source, text
     return file
+
+
+def _refuse_too_large(size: int, source: str) -> None:
+    if size > MAX_SITE_FILE_BYTES:
+        raise BadInput(f"{source} is over the limit of 2 MB for a site file. Check that it is the right file.")

@@ -2,13 +2,15 @@
 
 import re
 import tomllib
-import typing
 from collections.abc import Iterator, Mapping
 from difflib import get_close_matches
+from itertools import islice
 from typing import Any
 
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
+
+from sites.sitefile.table import table_of
 
 MOST_SHOWN = 12
 Location = tuple[int | str, ...]
@@ -33,6 +35,15 @@ _WANTED = {
     "model": "a table of keys (its heading in single brackets)",
     "dict": "a table of keys",
 }
+_BOUNDS = {
+    "greater_than": "{shown} must be more than {gt}.",
+    "greater_than_equal": "{shown} must be at least {ge}. Check the figure and its unit.",
+    "less_than_equal": "{shown} must be no more than {le}. Check the figure and its unit.",
+    "too_short": "give at least {min_length}.",
+    "too_long": "there are too many: the limit is {max_length}.",
+    "string_too_short": "this cannot be blank.",
+    "string_too_long": "this is too long: the limit is {max_length} characters.",
+}
 
 
 def explain_toml(source: str, text: str, error: tomllib.TOMLDecodeError) -> str:
@@ -50,20 +61,21 @@ def explain_toml(source: str, text: str, error: tomllib.TOMLDecodeError) -> str:
 def explain_values(
     source: str, text: str, given: Mapping[str, Any], error: ValidationError, root: type[BaseModel]
 ) -> str:
-    problems = error.errors()
+    problems = problems_in(error, root)
     messages = [
-        f"{source}{_line(text, problem['loc'])}{_place(given, problem['loc'])}: {_problem(problem, root)}"
-        for problem in problems
-        if not _follows_from_another(problem, problems)
+        f"{source}{_line(text, problem['loc'])}{_place(given, problem['loc'])}: {words}"
+        for problem, words in islice(problems, MOST_SHOWN)
     ]
-    more = [f"There are {len(messages) - MOST_SHOWN} more."] if len(messages) > MOST_SHOWN else []
-    return "\n".join(messages[:MOST_SHOWN] + more)
+    return "\n".join(messages + (["There are more after these."] if next(problems, None) else []))
 
 
-def _follows_from_another(problem: ErrorDetails, problems: list[ErrorDetails]) -> bool:
-    """A list is also reported as too short when its only items were refused."""
-    here = problem["loc"]
-    return problem["type"] == "too_short" and any(p is not problem and p["loc"][: len(here)] == here for p in problems)
+def problems_in(error: ValidationError, root: type[BaseModel]) -> Iterator[tuple[ErrorDetails, str]]:
+    """Each fault with its words. A list whose only items were refused is not also called too short."""
+    problems = error.errors()
+    holding = {problem["loc"][:length] for problem in problems for length in range(len(problem["loc"]))}
+    for problem in problems:
+        if not (problem["type"] == "too_short" and problem["loc"] in holding):
+            yield problem, _problem(problem, root)
 
 
 def _problem(problem: ErrorDetails, root: type[BaseModel]) -> str:
@@ -74,16 +86,22 @@ def _problem(problem: ErrorDetails, root: type[BaseModel]) -> str:
         return "this is missing. Add it."
     if kind == "value_error":
         return problem["msg"].removeprefix("Value error, ")
+    if kind in _BOUNDS:
+        limits = {name: f"{limit:g}" for name, limit in problem["ctx"].items() if isinstance(limit, int | float)}
+        return _BOUNDS[kind].format(shown=shown, **limits)
     if kind.endswith(("_type", "_parsing", "_number", "_from_float")) and (wanted := _WANTED.get(kind.split("_")[0])):
         return f"{shown} should be {wanted}."
     return re.sub(r"^(Input|String|Tuple)", lambda _: shown, problem["msg"]).replace(" after validation", "") + "."
 
 
 def _unknown_key(key: str, table: type[BaseModel], root: type[BaseModel]) -> str:
+    """A key in the wrong table is told where it belongs, unless it is all but a key of this one."""
     known = _keys(table)
-    if near := get_close_matches(key.lower(), known, n=1, cutoff=0.6):
+    homes = [name for name in _keys(root) if key in _keys(_model_at(root, (name,)))]
+    near = get_close_matches(key.lower(), known, n=1, cutoff=0.9 if homes else 0.6)
+    if near := near or [name for name in known if not homes and name.startswith(f"{key.lower()}_")]:
         return f"unknown key. Did you mean {near[0]}?"
-    if homes := [name for name in _keys(root) if key in _keys(_model_at(root, (name,)))]:
+    if homes:
         return f"this key belongs under [{homes[0]}]. Move it there."
     return f"unknown key. The keys here are {', '.join(known)}."
 
@@ -95,15 +113,8 @@ def _keys(table: type[BaseModel]) -> list[str]:
 def _model_at(model: type[BaseModel], location: Location) -> type[BaseModel]:
     for step in location:
         field = next((f for name, f in model.model_fields.items() if step == (f.alias or name)), None)
-        model = next(_models_in(field.annotation), model) if field else model
+        model = (field and table_of(field.annotation)) or model
     return model
-
-
-def _models_in(annotation: Any) -> Iterator[type[BaseModel]]:
-    if isinstance(annotation, type) and typing.get_origin(annotation) is None and issubclass(annotation, BaseModel):
-        yield annotation
-    for argument in typing.get_args(annotation):
-        yield from _models_in(argument)
 
 
 def _place(given: Mapping[str, Any], location: Location) -> str:

@@ -2,7 +2,8 @@
 
 import re
 from datetime import date, datetime
-from typing import Annotated, Any
+from functools import cache
+from typing import Annotated, Any, get_args, get_origin
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, StringConstraints, model_validator
 
@@ -21,10 +22,36 @@ class Table(BaseModel):
         # Left alone, `red_mm = true` would be read as 1 mm.
         if isinstance(given, dict):
             for key, value in given.items():
-                field = cls.model_fields.get(key)
-                if isinstance(value, bool) and field and "bool" not in str(field.annotation):
-                    raise ValueError(f"{key} cannot be {str(value).lower()}. Give it a value, or leave it out.")
+                if key in _keys_without_true(cls) and _holds_true_or_false(value):
+                    raise ValueError(f"{key} cannot be true or false. Give it a value, or leave it out.")
         return given
+
+
+@cache
+def _keys_without_true(table: type[BaseModel]) -> set[str]:
+    """An inner table is left to look after its own keys."""
+    fields = table.model_fields.items()
+    return {f.alias or name for name, f in fields if f.annotation is not bool and not table_of(f.annotation)}
+
+
+def _holds_true_or_false(value: object) -> bool:
+    inner = value.values() if isinstance(value, dict) else value if isinstance(value, list) else ()
+    return isinstance(value, bool) or any(map(_holds_true_or_false, inner))
+
+
+def table_of(annotation: Any) -> type[BaseModel] | None:
+    """The table that a key holds, whether alone, optionally or in a list."""
+    if isinstance(annotation, type) and get_origin(annotation) is None and issubclass(annotation, BaseModel):
+        return annotation
+    return next(filter(None, map(table_of, get_args(annotation))), None)
+
+
+def one_or_many(value: object) -> object:
+    return value if isinstance(value, list | tuple) else [value]
+
+
+def any_case(value: object) -> object:
+    return value.strip().lower() if isinstance(value, str) else value
 
 
 def metres(most: float) -> AfterValidator:
@@ -61,7 +88,8 @@ def _day(value: object) -> object:
         return value.date()
     if isinstance(value, str) and (typed := _DAY_FIRST.fullmatch(value.strip())):
         return f"{typed[3]}-{int(typed[2]):02}-{int(typed[1]):02}"
-    if not isinstance(value, str | date):
+    # Left alone, a string of digits would be read as seconds since 1970.
+    if not isinstance(value, str | date) or re.fullmatch(r"[\d\s.+-]?[\d.]*", str(value)):
         raise ValueError("give a date, such as 2027-03-15.")
     return value
 

@@ -8,7 +8,7 @@ from pydantic import BeforeValidator, Field, model_validator
 
 from monitoring.survey import Kind
 from monitoring.triggers import Triggers
-from sites.sitefile.table import Day, Id, Table, Text, Xy
+from sites.sitefile.table import Day, Id, Table, Text, Xy, any_case, one_or_many
 
 RED_ACTIONS = (
     "Stop work, and tell the structural engineer and the party wall surveyor at once",
@@ -21,8 +21,9 @@ AMBER_ACTIONS = ("Survey more often", "Review the method with the engineer", "Ma
 _USUAL = {Kind.CRACK: Triggers(red=1.0, step=None, decimals=2), Kind.TILT: Triggers(red=2.0, step=None, decimals=2)}
 
 Limit = Annotated[float, Field(ge=0.01, le=10_000)]
-Measure = Literal["resultant", "axes"]
+Measure = Annotated[Literal["resultant", "axes"], BeforeValidator(any_case)]
 Action = Annotated[Text, Field(min_length=1)]
+Actions = Annotated[tuple[Action, ...], BeforeValidator(one_or_many)]
 
 
 class WorksStage(StrEnum):
@@ -76,8 +77,8 @@ class TiltLimits(Table):
 class TriggersTable(_Limits):
     red_mm: Limit = 5.0
     step_mm: Limit = 5.0
-    red_actions: tuple[Action, ...] = Field(RED_ACTIONS, min_length=1, max_length=20)
-    amber_actions: tuple[Action, ...] = Field(AMBER_ACTIONS, max_length=20)
+    red_actions: Actions = Field(RED_ACTIONS, min_length=1, max_length=20)
+    amber_actions: Actions = Field(AMBER_ACTIONS, max_length=20)
     level: KindLimits = KindLimits()
     plan: KindLimits = KindLimits()
     crack: KindLimits = KindLimits()
@@ -109,7 +110,7 @@ class PointTable(_Limits, TiltLimits):
     id: Id
     at: Annotated[Xy, BeforeValidator(_plan_position)] | None = None
     building: Text = ""
-    kind: Kind | None = None
+    kind: Annotated[Kind, BeforeValidator(any_case)] | None = None
     wall: Id | None = None
     reference: bool = False
     predicted_mm: Annotated[
@@ -123,6 +124,11 @@ class PointTable(_Limits, TiltLimits):
         if self.kind is not Kind.TILT and (self.red_mm_m or self.amber_mm_m or self.step_mm_m):
             raise ValueError('triggers in mm per metre are for tilt. Add kind = "tilt", or use red_mm and amber_mm.')
         return self
+
+    def over_kind(self, kind: Kind, general: Triggers) -> Triggers:
+        """If a point of no stated kind proves to be a tilt sensor, its millimetres must not loosen a tilt trigger."""
+        own = self.over_tilt(self.over(general))
+        return replace(own, red=min(own.red, general.red)) if kind is Kind.TILT and self.red_mm else own
 
 
 class PairTable(Table):
@@ -144,7 +150,7 @@ class PauseTable(Table):
     @model_validator(mode="after")
     def _in_order(self) -> "PauseTable":
         if self.last < self.first:
-            raise ValueError("the pause ends before it starts. Swap from and to.")
+            raise ValueError("the pause ends before it starts. Swap the two dates.")
         return self
 
 
@@ -154,8 +160,8 @@ class SurveysTable(Table):
     alert_hours: float = Field(4, gt=0, le=24 * 14)
     grace_hours: float = Field(2, ge=0, le=24 * 7)
     warn_days: float = Field(7, ge=0, le=90)
-    pauses: tuple[PauseTable, ...] = ()
+    pauses: Annotated[tuple[PauseTable, ...], BeforeValidator(one_or_many)] = Field((), max_length=200)
     end: Day | None = None
     remind_minutes: float = Field(15, ge=1, le=24 * 60)
     escalate_minutes: float = Field(60, ge=1, le=24 * 60 * 7)
-    report: Literal["never", "daily", "weekly"] = "weekly"
+    report: Literal["never", "each-survey", "daily", "weekly"] = "weekly"

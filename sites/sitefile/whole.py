@@ -5,6 +5,7 @@ import unicodedata
 import zoneinfo
 from collections import Counter
 from collections.abc import Iterable
+from dataclasses import replace
 from datetime import date
 from functools import cached_property
 from typing import Annotated
@@ -16,7 +17,7 @@ from monitoring.survey import Kind
 from monitoring.triggers import Triggers
 from sequencing.layout import divide, ring, validate
 from sequencing.model import Bay, Job, SequencingError
-from sites.errors import BadInput
+from sites.errors import BadInput, suggest
 from sites.sitefile.ground import ConsolidationTable, ExcavationTable, GroundTable, NeighbourTable
 from sites.sitefile.table import Day, Id, Table, Text
 from sites.sitefile.underpins import UnderpinTable
@@ -40,7 +41,8 @@ def _timezone(name: str) -> str:
     try:
         return zoneinfo.ZoneInfo(name).key
     except (zoneinfo.ZoneInfoNotFoundError, ValueError, OSError):
-        raise ValueError(f"'{name}' is not a time zone. Write it like \"Europe/London\".") from None
+        near = suggest(name.title(), sorted(zoneinfo.available_timezones()))
+        raise ValueError(f"'{name}' is not a time zone.{near or ' Write it like Europe/London.'}") from None
 
 
 class SiteTable(Table):
@@ -97,10 +99,12 @@ class SiteFile(Table):
         """A point's own red may sit under the general amber, but its own amber must be one that can be reached."""
         cases = [(f"[triggers] for {kind} points", self.triggers.for_kind(kind)) for kind in Kind]
         cases += [(f"[[pairs]] {pair.id}", self.triggers_for(point_key(pair.id), Kind.LEVEL)) for pair in self.pairs]
+        # A point of no stated kind is refused only if its amber is out of reach whatever it proves to be.
+        loosest = max((kind for kind in Kind if kind is not Kind.TILT), key=lambda k: self.triggers.for_kind(k).red)
         cases += [
-            (f"[[points]] {point.id}", self.triggers_for(point_key(point.id), point.kind))
+            (f"[[points]] {point.id}", point.over_kind(kind := point.kind or loosest, self.triggers.for_kind(kind)))
             for point in self.points
-            if point.kind and (point.amber_mm or point.amber_mm_m)
+            if point.amber_mm or point.amber_mm_m
         ]
         for place, triggers in cases:
             if triggers.amber is not None and triggers.amber >= triggers.red:
@@ -138,7 +142,8 @@ class SiteFile(Table):
         if pair := self.pairs_by_key.get(key):
             return pair.over(general)
         point = self.points_by_key.get(key)
-        return point.over_tilt(point.over(general)) if point else general
+        own = point.over_kind(kind, general) if point else general
+        return replace(own, amber=None) if own.amber and own.amber >= own.red else own
 
     def outline(self) -> tuple[tuple[float, float], ...] | None:
         """The excavation's corners: as given, or else the ring that the walls form."""

@@ -3,19 +3,24 @@
 import re
 import tomllib
 from datetime import time
+from functools import cache
 from typing import Annotated, Any
 
-from pydantic import AfterValidator, Field, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from sequencing.calendar import Calendar, Shift
 from sequencing.model import Rule, Rules, Stage, Waiver, Wall
+from sequencing.validation import MOST_GANGS
 from sites.shipped import shipped
-from sites.sitefile.table import Day, Id, Table, Text, Xy, metres
+from sites.sitefile.table import Day, Id, Table, Text, Xy, metres, one_or_many
 
-_SHIFT = re.compile(r"(\d{1,2})(?:[:.]?(\d\d))?\s*(?:[-–—]|to)\s*(\d{1,2})(?:[:.]?(\d\d))?")
+_CLOCK = r"(\d{1,2})(?:[:.]?(\d\d))?\s*([ap]m)?"
+_SHIFT = re.compile(rf"{_CLOCK}\s*(?:[-–—]|to)\s*{_CLOCK}", re.IGNORECASE)
+USUAL_SHIFT = "08:00-18:00"
 Width = Annotated[float, Field(gt=0), metres(5)]
 
 
+@cache
 def presets() -> dict[str, dict[str, Any]]:
     """The shipped sets of rules, by name."""
     files = sorted((shipped("config") / "presets").glob("*.toml"))
@@ -54,12 +59,18 @@ class RulesTable(Table):
         return Rules(**self.model_dump(exclude={"preset"}))
 
 
+def _clock(hour: str, minute: str | None, half: str | None) -> time:
+    if half and not 1 <= int(hour) <= 12:
+        raise ValueError
+    return time(int(hour) % 12 + 12 * (half.lower() == "pm") if half else int(hour), int(minute or 0))
+
+
 def _shift(text: str) -> Shift:
     typed = _SHIFT.fullmatch(text)
     try:
         if not typed:
             raise ValueError
-        shift = Shift(time(int(typed[1]), int(typed[2] or 0)), time(int(typed[3]), int(typed[4] or 0)))
+        shift = Shift(_clock(*typed.groups()[:3]), _clock(*typed.groups()[3:]))
     except ValueError:
         raise ValueError(
             f"'{text}' is not a shift. Write it like \"08:00-18:00\", or leave out a day that is not worked."
@@ -78,24 +89,29 @@ ShiftText = Annotated[str, AfterValidator(_tidy_shift)]
 
 
 class WorkTable(Table):
-    gangs: int = Field(1, ge=1, le=100)
+    gangs: int = Field(1, ge=1, le=MOST_GANGS)
     weekdays: ShiftText | None = None
     saturday: ShiftText | None = None
     sunday: ShiftText | None = None
-    closed: tuple[Day, ...] = ()
+    closed: Annotated[tuple[Day, ...], BeforeValidator(one_or_many)] = Field((), max_length=5000)
     bank_holidays: bool = Field(True, description="whether English bank holidays are days off")
+
+    @model_validator(mode="before")
+    @classmethod
+    def _usual_week_if_no_day_is_given(cls, given: Any) -> Any:
+        if isinstance(given, dict) and not given.keys() & {"weekdays", "saturday", "sunday"}:
+            return given | {"weekdays": USUAL_SHIFT}
+        return given
 
     def calendar(self, timezone: str) -> Calendar:
         days = (self.weekdays, self.saturday, self.sunday)
-        weekdays, saturday, sunday = (
-            _shift(day) if day else None for day in (days if any(days) else ("08:00-18:00", None, None))
-        )
+        weekdays, saturday, sunday = (_shift(day) if day else None for day in days)
         return Calendar(timezone, weekdays, saturday, sunday, frozenset(self.closed), self.bank_holidays)
 
 
 class StageTable(Table):
     name: Id
-    hours: float = Field(gt=0)
+    hours: float = Field(gt=0, le=10_000)
     wait_hours: float = Field(0, ge=0, le=24 * 60)
     same_day: bool = False
 

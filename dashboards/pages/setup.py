@@ -1,0 +1,173 @@
+"""Setting up a site and revising it, by form or by file, always through a preview."""
+
+from flask import Blueprint, Response, abort, render_template, request
+from flask.typing import ResponseReturnValue
+
+from dashboards.access import Open, database, person, rule
+from dashboards.setup import showing, starting
+from dashboards.setup.reading import FormFaults, file_from, form_of
+from dashboards.setup.rewording import from_message
+from dashboards.setup.rows import change_rows
+from dashboards.setup.saving import Target, free_id, refuse_stale, rehearse, store
+from dashboards.setup.sections import FORM
+from dashboards.setup.typed import Problems, Typed, posted
+from dashboards.views import done, download, page, reading, typed, uploaded
+from sites.errors import BadInput, Refused
+from sites.people.roles import Right, may_set_up_sites
+from sites.records.server import Revision
+from sites.sitefile import SiteFile, decode_site_file, parse_site_file
+from sites.sitefile.works import presets
+from sites.surveys.incoming import plain_name
+from sites.surveys.points import watched_points
+
+pages = Blueprint("setup", __name__)
+
+
+def _new() -> Target:
+    if not may_set_up_sites(person()):
+        abort(403, "Only an administrator, or the engineer of another site, can set up a site.")
+    return Target()
+
+
+def _revising(site_id: str) -> Target:
+    return Target(site_id, typed("revision"))
+
+
+@pages.get("/new-site")
+@rule(Open.TO_THE_SIGNED_IN)
+def new_site() -> str:
+    _new()
+    return _first_page(posted(starting.START, {"shape": "rectangle", "ring": "yes"}), {})
+
+
+@pages.post("/new-site")
+@rule(Open.TO_THE_SIGNED_IN)
+def start_new() -> ResponseReturnValue:
+    target, start = _new(), posted(starting.START, request.form)
+    try:
+        return showing.editor(starting.first_form(start), target)
+    except FormFaults as faults:
+        return _first_page(start, faults.problems), 400
+
+
+@pages.post("/new-site/edit")
+@rule(Open.TO_THE_SIGNED_IN)
+def edit_new() -> ResponseReturnValue:
+    return _edited(_new())
+
+
+@pages.post("/new-site/upload")
+@rule(Open.TO_THE_SIGNED_IN)
+def upload_new() -> str:
+    return _uploaded(_new())
+
+
+@pages.post("/new-site/save")
+@rule(Open.TO_THE_SIGNED_IN)
+def save_new() -> ResponseReturnValue:
+    return _saved(_new())
+
+
+@pages.get("/sites/<site_id>/setup")
+@rule(Right.READ)
+def site_file(site_id: str) -> str:
+    with reading(site_id) as site:
+        changed = [point for point in watched_points(site) if point.triggers != point.file_triggers]
+        own = [(f"{point.label}, as since set by the engineer", point.unit, point.triggers) for point in changed]
+        summary = showing.summary(site.file, own)
+        return page("setup/site_file.html", site, revisions=site.all(Revision)[::-1], **summary, **showing.WORDS)
+
+
+@pages.get("/sites/<site_id>/setup/edit")
+@rule(Right.DECIDE)
+def editor(site_id: str) -> str:
+    with reading(site_id) as site:
+        form, target = form_of(site.file), Target(site.id, str(site.revision.number))
+    return showing.editor(form, target)
+
+
+@pages.post("/sites/<site_id>/setup/edit")
+@rule(Right.DECIDE)
+def edit(site_id: str) -> ResponseReturnValue:
+    return _edited(_revising(site_id))
+
+
+@pages.post("/sites/<site_id>/setup/upload")
+@rule(Right.DECIDE)
+def upload(site_id: str) -> str:
+    return _uploaded(_revising(site_id))
+
+
+@pages.post("/sites/<site_id>/setup/save")
+@rule(Right.DECIDE)
+def save(site_id: str) -> ResponseReturnValue:
+    return _saved(_revising(site_id))
+
+
+@pages.get("/sites/<site_id>/setup/revisions/<int(max=1000000):number>")
+@rule(Right.READ)
+def revision(site_id: str, number: int) -> Response:
+    """Named after the site whatever its number, because a file with no id of its own is known by its name."""
+    with reading(site_id) as site:
+        found = site.one(Revision, Revision.number == number, f"revision {number}")
+        return download(found.text.encode(), f"{site.id}.toml", "application/toml")
+
+
+def _first_page(start: Typed, problems: Problems) -> str:
+    rules = {name: showing.preset_rules(name) for name in ("", *presets())}
+    state = showing.form_state(problems)
+    return render_template(
+        "setup/start.html", starting=starting, typed=start, rules=rules, state=state, **showing.WORDS
+    )
+
+
+def _edited(target: Target) -> ResponseReturnValue:
+    if "text" in request.form:
+        return showing.editor(form_of(_previewed_file()), target)
+    form = posted(FORM.parts, request.form)
+    if asked := typed("rows"):
+        return showing.editor(form, target, focus=change_rows(form, asked))
+    source = ""
+    try:
+        source, before = _starting_point(form, target)
+        file = file_from(form, source, before)
+        return showing.preview_page(file, target, rehearse(file, target))
+    except FormFaults as faults:
+        return showing.editor(form, target, faults.problems), 400
+    except BadInput as error:
+        return showing.editor(form, target, from_message(str(error), form, source)), 400
+    except Refused as error:
+        return showing.editor(form, target, {"": str(error)}), 409
+
+
+def _starting_point(form: Typed, target: Target) -> tuple[str, SiteFile | None]:
+    """The name that the file will go by, and the file that it revises. A new site is given an id that is free."""
+    if not target.site_id:
+        if not form["site"]["name"]:
+            raise FormFaults({"site.name": "Fill this in."})
+        form["site"]["id"] = free_id(form["site"]["name"])
+        return f"{form['site']['id']}.toml", None
+    with reading(target.site_id) as site:
+        refuse_stale(site, target)
+        return f"{site.id}.toml", site.file
+
+
+def _uploaded(target: Target) -> str:
+    name, data = uploaded()
+    file = decode_site_file(data, name)
+    return showing.preview_page(file, target, rehearse(file, target))
+
+
+def _previewed_file() -> SiteFile:
+    return parse_site_file(request.form.get("text", ""), plain_name(typed("source")))
+
+
+def _saved(target: Target) -> ResponseReturnValue:
+    file = _previewed_file()
+    with database().write(person().signature) as desk:
+        loaded = store(desk, file, target)
+    if not target.site_id:
+        said = "The site is set up, and you are its engineer. Next, plan the programme and invite the others."
+    else:
+        said = f"Revision {loaded.revision} is stored." if loaded.changed else "Nothing has changed."
+    return done(said, ".site_file", alerts=loaded.alerts, site_id=loaded.site_id)

@@ -1,0 +1,16 @@
+"""Every table and key of the site file, in the words of the form. Waivers are recorded on another page."""
+
+from dashboards.setup.parts import Group, bound
+from dashboards.setup.sections import ground, underpins, watch, works
+from sites.sitefile import SiteFile
+
+CHAPTERS = {
+    title: tuple(bound(section, SiteFile) for section in sections)
+    for title, sections in {
+        "The underpinning": works.SECTIONS,
+        "The monitoring": watch.SECTIONS,
+        "The assessment, if you want one": (*ground.SECTIONS, underpins.UNDERPINS),
+    }.items()
+}
+SECTIONS = {section.key: section for sections in CHAPTERS.values() for section in sections}
+FORM = Group("", "", tuple(SECTIONS.values()))

@@ -1,0 +1,114 @@
+"""The pages of the set-up, which look the same for a new site and for a revision."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from flask import g, render_template, url_for
+
+from dashboards.figures.plan import site_plan
+from dashboards.figures.style import INK, Figure, label
+from dashboards.setup import telling
+from dashboards.setup.parts import Field, Group, Pair, Rows, within
+from dashboards.setup.rewording import in_form_words
+from dashboards.setup.saving import Preview, Target
+from dashboards.setup.sections import CHAPTERS, SECTIONS
+from dashboards.setup.sections.watch import KINDS
+from dashboards.setup.sketch import SIZE, sketch
+from dashboards.setup.typed import Problems, Typed
+from dashboards.views import page, reading
+from monitoring.survey import Kind
+from monitoring.triggers import Triggers
+from sequencing.progress import BayState
+from sites.sitefile import SiteFile
+from sites.sitefile.works import RulesTable, presets
+
+WORDS = {"telling": telling, "sections": SECTIONS, "Field": Field, "Group": Group, "Pair": Pair, "Rows": Rows}
+TriggerRow = tuple[str, str, Triggers]
+
+
+def show(template: str, target: Target, **values: Any) -> str:
+    step = "setup.{}" if target.site_id else "setup.{}_new"
+    addresses = {name: url_for(step.format(name), site_id=target.site_id) for name in ("edit", "save")}
+    values |= WORDS | {"target": target, "addresses": addresses}
+    if not target.site_id:
+        return render_template(template, **values)
+    with reading(target.site_id) as site:
+        return page(template, site, **values)
+
+
+def editor(typed: Typed, target: Target, problems: Problems | None = None, focus: str = "") -> str:
+    problems = problems or {}
+    return show(
+        "setup/editor.html",
+        target,
+        chapters=CHAPTERS,
+        typed=typed,
+        state=form_state(problems, focus, preset_rules(typed["rules"]["preset"])),
+        sketch=sketch(typed["walls"]),
+        sketch_size=SIZE,
+    )
+
+
+def form_state(problems: Problems, focus: str = "", usual: dict[str, str] | None = None) -> dict[str, Any]:
+    """Whatever holds a fault or the focus is unfolded."""
+    steps = [path.split(".") for path in (*problems, focus)]
+    unfolded = {".".join(path[:length]) for path in steps for length in range(1, len(path) + 1)}
+    return {"problems": problems, "focus": focus, "unfolded": unfolded, "usual": usual or {}}
+
+
+def preset_rules(preset: str) -> dict[str, str]:
+    """What a blank rule comes to under a preset, by its path."""
+    rules = RulesTable(preset=preset if preset in presets() else None)
+    fields = [part for part in within(SECTIONS["rules"]) if isinstance(part, Field) and part.default is not None]
+    return {f"rules.{part.key}": part.kind.show(getattr(rules, part.key)) for part in fields}
+
+
+def preview_page(file: SiteFile, target: Target, preview: Preview) -> str:
+    g.zone = file.zone
+    notes = [in_form_words(note) for note in preview.loaded.notes if "approved plan has lapsed" not in note]
+    no_plan = in_form_words(preview.no_plan)
+    return show("setup/preview.html", target, preview=preview, notes=notes, no_plan=no_plan, **summary(file))
+
+
+def summary(file: SiteFile, set_by_engineer: Iterable[TriggerRow] = ()) -> dict[str, Any]:
+    """`set_by_engineer` are the triggers that stand in place of the file's, as after a release."""
+    return {
+        "file": file,
+        "in_force": telling.in_force(file),
+        "triggers": [*_triggers(file), *set_by_engineer],
+        "plan": _plan(file) if file.walls else None,
+    }
+
+
+def _triggers(file: SiteFile) -> list[TriggerRow]:
+    """Each kind, then each point or pair that differs from its kind."""
+    rows = [(f"{KINDS[kind]}s", kind, file.triggers.for_kind(kind)) for kind in Kind]
+    for key, point in file.points_by_key.items():
+        kind = point.kind or Kind.TARGET
+        if (own := file.triggers_for(key, kind)) != file.triggers.for_kind(kind):
+            rows.append((f"Point {point.id}", kind, own))
+    rows += [(f"Pair {p.id}", Kind.LEVEL, file.triggers_for(key, Kind.LEVEL)) for key, p in file.pairs_by_key.items()]
+    return [(name, "mm/m" if kind is Kind.TILT else "mm", triggers) for name, kind, triggers in rows]
+
+
+def _plan(file: SiteFile) -> Figure:
+    """The layout alone: it says nothing of progress or of readings, and links to nothing."""
+    plan = site_plan(file, file.bays, {bay.id: BayState.WAITING for bay in file.bays}, [], lambda _: "")
+    for trace in plan["data"]:
+        if trace.get("meta") == "links":
+            trace |= {"name": "Bay and its number", "hovertext": [h.rsplit(":", 1)[0] for h in trace["hovertext"]]}
+    if placed := [(point.id, point.at) for point in file.points if point.at]:
+        east, north = ([at[n] for _, at in placed] for n in (0, 1))
+        plan["data"].append(
+            {
+                "x": east,
+                "y": north,
+                "text": [label(name) for name, _ in placed],
+                "name": "Point",
+                "mode": "markers+text" if len(placed) <= 60 else "markers",
+                "marker": {"symbol": "cross", "size": 8, "color": INK},
+                "textposition": "top center",
+                "hoverinfo": "text",
+            }
+        )
+    return plan

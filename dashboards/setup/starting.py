@@ -1,0 +1,114 @@
+"""The first page of a new site: a name, a date, a shape and a preset, from which the full form is filled in."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+from itertools import pairwise
+from typing import Any
+
+from dashboards.setup.kinds import PAIRS, TICK
+from dashboards.setup.parts import Field, choice
+from dashboards.setup.reading import FormFaults, form_of
+from dashboards.setup.rows import wall_letter
+from dashboards.setup.sections import FORM, works
+from dashboards.setup.typed import Problems, Typed, given_by, typed_from
+from sequencing.wall_validation import LONGEST_WALL_M, MOST_WALLS, SHORTEST_WALL_M
+from sites.sitefile import SiteFile
+
+Corners = list[tuple[float, float]]
+Sizes = Mapping[str, Any]
+
+
+@dataclass(frozen=True)
+class Shape:
+    """`drawing` is an SVG path. The front wall runs east from the origin."""
+
+    label: str
+    drawing: str
+    asks: tuple[str, ...]
+    corners: Callable[[Sizes], Corners]
+    names: tuple[str, ...] = ()
+
+
+def _rectangle(size: Sizes) -> Corners:
+    return [(0, 0), (size["width"], 0), (size["width"], size["length"]), (0, size["length"]), (0, 0)]
+
+
+def _l_shape(size: Sizes) -> Corners:
+    width, length, back = size["width"], size["length"], round(size["length"] + size["addition_length"], 6)
+    if size.get("side") == "right":
+        step = round(width - size["addition_width"], 6)
+        return [(0, 0), (width, 0), (width, back), (step, back), (step, length), (0, length), (0, 0)]
+    step = size["addition_width"]
+    return [(0, 0), (width, 0), (width, length), (step, length), (step, back), (0, back), (0, 0)]
+
+
+def _own(size: Sizes) -> Corners:
+    corners = [(east, north) for east, north in size["corners"]]
+    return corners + corners[:1] if size.get("ring") and corners[-1] != corners[0] else corners
+
+
+_L_ASKS = ("width", "length", "addition_width", "addition_length", "side")
+_L_NAMES = ("Front wall", "Right wall", "Rear wall", "Side of the addition", "End of the addition", "Left wall")
+_MIRRORED_L_NAMES = (*_L_NAMES[:2], *_L_NAMES[4:1:-1], _L_NAMES[5])
+SHAPES = {
+    "rectangle": Shape("Rectangle", "M8 4h24v32H8z", ("width", "length"), _rectangle, (*_L_NAMES[:3], _L_NAMES[5])),
+    "l-shape": Shape("L shape", "M8 4h12v12h12v20H8z", _L_ASKS, _l_shape, _L_NAMES),
+    "three-walls": Shape(
+        "Three walls",
+        "M8 36V4h24v32",
+        ("width", "length"),
+        lambda size: _rectangle(size)[:0:-1],
+        ("Left wall", "Rear wall", "Right wall"),
+    ),
+    "run": Shape("Open run", "M4 20h32", ("run",), lambda size: [(0, 0), (size["run"], 0)]),
+    "own": Shape("My own corners", "M6 34L10 8l14-4 11 14-5 16z", ("corners", "ring"), _own),
+}
+SIZES = (
+    Field("width", "Width", "m", hint="Across the front.", needed=True),
+    Field("length", "Length", "m", hint="Front to rear wall.", needed=True),
+    Field("addition_width", "Width of the back addition", "m", needed=True),
+    Field("addition_length", "Length of the back addition", "m", hint="Beyond the rear wall.", needed=True),
+    choice("side", "Seen from the front, it is", {"left": "On the left", "right": "On the right"}, default="left"),
+    Field("run", "Length of the wall", "m", needed=True),
+    Field("corners", "Corners", "m", PAIRS, hint="In order. On each line east and north, such as 6.5 9.", needed=True),
+    Field("ring", "A wall joins the last corner to the first", kind=TICK),
+)
+JOB = (replace(works.NAME, needed=True), replace(works.START, needed=True))
+_CHOSEN = (choice("shape", "Shape", {}), works.PRESET)
+START = (*JOB, *SIZES, *_CHOSEN)
+
+
+def first_form(start: Typed) -> Typed:
+    shape = SHAPES.get(start["shape"], SHAPES["rectangle"])
+    asked = [*JOB, *(part for part in SIZES if part.key in shape.asks)]
+    problems: Problems = {part.key: "Fill this in." for part in asked if part.needed and not start[part.key]}
+    size = given_by(asked, start, problems)
+    if problems := _size_problems(size) | problems:
+        raise FormFaults(problems)
+    typed = form_of(SiteFile()) | {"walls": typed_from(FORM.parts, {"walls": _walls(shape, size)})["walls"]}
+    typed["site"] |= {"name": start["name"], "start": start["start"]}
+    typed["rules"]["preset"] = start["preset"]
+    return typed
+
+
+def _size_problems(size: Sizes) -> Problems:
+    lengths = {key: value for key, value in size.items() if isinstance(value, int | float) and key != "ring"}
+    problems = {
+        key: f"Give a length from {SHORTEST_WALL_M} to {LONGEST_WALL_M} m, in metres and not millimetres."
+        for key, value in lengths.items()
+        if not SHORTEST_WALL_M <= value <= LONGEST_WALL_M
+    }
+    if not problems and {"width", "addition_width"} <= lengths.keys() and size["addition_width"] >= size["width"]:
+        problems["addition_width"] = "The addition must be narrower than the house. If it is not, choose Rectangle."
+    if "corners" in size and not 2 <= len(size["corners"]) <= MOST_WALLS:
+        problems["corners"] = f"Give from 2 to {MOST_WALLS} corners, one to a line."
+    return problems
+
+
+def _walls(shape: Shape, size: Sizes) -> list[dict[str, Any]]:
+    names = iter(_MIRRORED_L_NAMES if size.get("side") == "right" else shape.names)
+    walls: list[dict[str, Any]] = []
+    for start, end in pairwise(shape.corners(size)):
+        letter = wall_letter({wall["id"] for wall in walls})
+        walls.append({"id": letter, "name": next(names, ""), "from": start, "to": end})
+    return walls

@@ -1,0 +1,47 @@
+"""Writing a site file."""
+
+import tomllib
+from collections.abc import Mapping
+from typing import Any
+
+import tomli_w
+
+from sites.sitefile.whole import SiteFile
+
+
+def as_given(file: SiteFile) -> dict[str, Any]:
+    """What the file itself says, tidied, with the working hours, stages and actions even where they are the usual."""
+    given = file.model_dump(by_alias=True, exclude_unset=True)
+    own_rules = tomllib.loads(file.text).get("rules", {})  # The rest came from the preset.
+    return given | {
+        "rules": {key: value for key, value in given.get("rules", {}).items() if key in own_rules},
+        "work": file.work.model_dump(exclude_unset=True),
+        "stages": [stage.model_dump(exclude_unset=True) for stage in file.stages],
+        "triggers": given.get("triggers", {}) | file.triggers.model_dump(include={"red_actions", "amber_actions"}),
+    }
+
+
+def as_text(given: Mapping[str, Any]) -> str:
+    """Laid out as a person would write it: a heading for each table or row, and a line for each key."""
+    blocks = [f"{name} = []\n" for name, rows in given.items() if rows == []]  # A bare key goes before any heading.
+    for name, tables in given.items():
+        if isinstance(tables, Mapping):
+            blocks.append(_block(f"[{name}]", tables))
+        else:
+            blocks += [_block(f"[[{name}]]", row) for row in tables]
+    return "\n".join(blocks)
+
+
+def _block(heading: str, table: Mapping[str, Any]) -> str:
+    return heading + "\n" + "".join(f"{key} = {_inline(value)}\n" for key, value in table.items())
+
+
+def _inline(value: Any) -> str:
+    """tomli_w alone would give each number of a position a line of its own."""
+    if isinstance(value, Mapping):
+        return "{ " + ", ".join(f"{key} = {_inline(inner)}" for key, inner in value.items()) + " }"
+    if not isinstance(value, list | tuple):
+        return tomli_w.dumps({"value": value}).removeprefix("value = ").rstrip("\n")
+    items = [_inline(item) for item in value]
+    one_line = f"[{', '.join(items)}]"
+    return one_line if len(one_line) < 100 else "[\n" + "".join(f"    {item},\n" for item in items) + "]"
