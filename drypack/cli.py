@@ -31,6 +31,7 @@ COMMANDS = {
         "cube": "holds",
         "waive": "holds",
     },
+    "Papers": {"paper": "papers"},
     "The server": {
         "user": "people",
         "link": "people",

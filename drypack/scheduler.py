@@ -1,7 +1,8 @@
-"""Internal: the one job that runs by the clock. It is idempotent, so any number of processes may run it."""
+"""Internal: the jobs that run by the clock. They are idempotent, so any number of processes may run them."""
 
 import logging
 import threading
+from collections.abc import Callable, Sequence
 from datetime import UTC, datetime
 
 from apscheduler.schedulers.background import BackgroundScheduler
@@ -9,6 +10,9 @@ from apscheduler.schedulers.background import BackgroundScheduler
 from sites.notices.chasing import chase, owed
 from sites.notices.courier import COURIER, deliver
 from sites.notices.destinations import HEARTBEAT
+from sites.notices.outbox import queue
+from sites.papers.report import Report
+from sites.papers.schedule import report_due, report_message
 from sites.records.base import seconds
 from sites.site import all_sites
 from sites.storage.database import Database
@@ -18,16 +22,33 @@ log = logging.getLogger(__name__)
 
 
 def tick(database: Database) -> None:
-    """A fault on one site must not silence the others, so it is logged and the tick goes on."""
+    """Every job, once."""
+    _chase_up(database)
+    _send_reports(database)
+
+
+def _chase_up(database: Database) -> None:
     with database.write(COURIER) as desk:
         desk.set(HEARTBEAT, str(seconds(desk.now)))
         site_ids = [site.id for site in all_sites(desk)]
+    _for_each(_attend_to, database, site_ids)
+    database.on_notices()
+
+
+def _send_reports(database: Database) -> None:
+    """A job of its own: a large report takes a while to draw, and no reminder of a red may wait for it."""
+    with database.read() as desk:
+        site_ids = [site.id for site in all_sites(desk)]
+    _for_each(_report_on, database, site_ids)
+
+
+def _for_each(job: Callable[[Database, str], None], database: Database, site_ids: Sequence[str]) -> None:
+    """A fault on one site must not silence the others, so it is logged and the job goes on."""
     for site_id in site_ids:
         try:
-            _attend_to(database, site_id)
+            job(database, site_id)
         except Exception:
             log.exception("The notices for %s could not be worked out", site_id)
-    database.on_notices()
 
 
 def _attend_to(database: Database, site_id: str) -> None:
@@ -38,6 +59,19 @@ def _attend_to(database: Database, site_id: str) -> None:
             chase(site)
 
 
+def _report_on(database: Database, site_id: str) -> None:
+    """Drawn outside the lock. Two workers may both draw it, but only the first to take the lock queues it."""
+    with database.read_site(site_id) as site:
+        if not (occasion := report_due(site)):
+            return
+        from dashboards.papers.monitoring_report import monitoring_report  # ReportLab is slow to import.
+
+        report = Report(site, occasion.period(site))
+        message = report_message(report, occasion, monitoring_report(report))
+    with database.write_site(site_id, COURIER) as site:
+        queue(site, message, occasion.unsent_to(site))
+
+
 def send_in_the_background(database: Database) -> None:
     """A slow mail server then holds up neither a page nor the next tick."""
     database.on_notices = lambda: threading.Thread(target=deliver, args=(database,), daemon=True).start()
@@ -46,6 +80,7 @@ def send_in_the_background(database: Database) -> None:
 def start(database: Database) -> BackgroundScheduler:
     scheduler = BackgroundScheduler(timezone=UTC)
     timing = {"seconds": TICK_SECONDS, "next_run_time": datetime.now(UTC), "misfire_grace_time": None, "coalesce": True}
-    scheduler.add_job(tick, "interval", args=(database,), **timing)
+    for job in (_chase_up, _send_reports):
+        scheduler.add_job(job, "interval", args=(database,), **timing)
     scheduler.start()
     return scheduler

@@ -1,0 +1,117 @@
+"""The tables of movement: the worst in each building, and then every point."""
+
+from collections.abc import Sequence
+
+from reportlab.lib.colors import HexColor
+from reportlab.lib.styles import ParagraphStyle
+from reportlab.platypus import Flowable, Table
+
+from dashboards.papers.chapters import Story, subheading
+from dashboards.papers.lettering import BOLD, CELL, FONT, INK, MUTED, RULE, SHADE, SMALL, text
+from dashboards.papers.tables import table
+from dashboards.papers.tones import badge
+from monitoring.standing import Axes
+from monitoring.survey import Kind
+from sites.papers.report import Line, Report
+from sites.records.base import moment
+from sites.surveys.points import POSITIONS, Watched
+from sites.verdict import Tone
+
+_NAME = ParagraphStyle("name", CELL, fontSize=8, leading=9.5)
+_AXES = ("East", "North", "Up", "Total")
+_HEADER = (
+    ("", "", "Since baseline", "", "", "", "Since the visit before", "", "", "", "Peak in", "Pre-", "Amber", ""),
+    ("Point", "Last read", *_AXES, *_AXES, "period", "dicted", "/ red", "Level"),
+)
+_SHARES = (11.5, 11.5, *[5.4] * 8, 6.6, 6.2, 10, 11)
+_NOTE = (
+    "Millimetres, or mm/m for tilt. Up is positive, so settlement is negative; a crack that opens is positive. Total "
+    "is the figure that is judged. A dash means not measured. A pair is the difference in settlement of two points."
+)
+_GRAVITY = (Tone.RED, Tone.AMBER, Tone.UNKNOWN, Tone.GREEN)
+
+
+def buildings_in_brief(report: Report) -> Story:
+    if report.lines:
+        rows = [_in_brief(building, lines) for building, lines in report.buildings.items()]
+        header = ("Building", "Points read", "Nearest to red", "Moved", "Red trigger", "Level")
+        yield table(header, rows, (31, 12, 18, 13, 13, 13), right=(3, 4))
+
+
+def _in_brief(building: str, lines: Sequence[Line]) -> Sequence[object]:
+    lines = [line for line in lines if not line.status.retired] or lines
+    point = max(lines, key=lambda line: (line.concern[2], bool(line.status.standing))).status.point
+    read = f"{sum(line.course.peak is not None for line in lines)} of {len(lines)}"
+    level = badge(*min((line.level for line in lines), key=lambda level: _GRAVITY.index(level[0])))
+    if not point.standing:
+        return building, read, "–", "–", "–", level
+    return building, read, point.label, point.figure(point.standing.movement), point.figure(point.triggers.red), level
+
+
+def building_tables(report: Report) -> Story:
+    yield text(_NOTE, SMALL) if report.lines else text("No points were being monitored.")
+    for building, lines in report.buildings.items():
+        yield from subheading(building)
+        yield _table([_row(report, line) for line in lines])
+        for status in (line.status for line in lines):
+            remarks = (
+                [] if status.retired else [status.trend_warning, _open_alert(status.alert and status.alert.number)]
+            )
+            if said := " ".join(filter(None, remarks)):
+                yield text(f"{status.point.label}: {said}", SMALL)
+
+
+def _open_alert(number: int | None) -> str | None:
+    return f"Named in open alert {number}." if number else None
+
+
+def _row(report: Report, line: Line) -> list[object]:
+    point, standing, course = line.status.point, line.status.standing, line.course
+    kind = "pair" if point.pair else "" if point.kind in POSITIONS else str(point.kind)
+    kind = "reference" if point.table and point.table.reference else kind
+    triggers = point.triggers
+    amber = f"{triggers.amber:g}" if triggers.amber and triggers.amber < triggers.red else "–"
+    figures = ["–"] * 11
+    if standing:
+        figures = [
+            f"{moment(standing.at).astimezone(report.site.file.zone):%d/%m/%y %H:%M}",
+            *_change(point, standing.axes, standing.movement),
+            *(_change(point, course.since_last, standing.step) if course.since_last else ["–"] * 4),
+            *(_figure(point, value) for value in (course.peak, standing.predicted)),
+        ]
+    name = text(f"{point.label} ({kind})" if kind else point.label, _NAME)
+    return [name, *figures, f"{amber} / {triggers.red:g}", badge(*line.level)]
+
+
+def _change(point: Watched, axes: Axes, total: float) -> list[str]:
+    if point.kind in POSITIONS:
+        return [*(_figure(point, value, signed=True) for value in axes), _figure(point, total)]
+    return ["", "", "", _figure(point, axes[0], signed=True) if point.kind is Kind.CRACK else _figure(point, total)]
+
+
+def _figure(point: Watched, value: float | None, *, signed: bool = False) -> str:
+    if value is None:
+        return "–"
+    return f"{value or 0:{'+' if signed and value else ''}.{point.triggers.decimals}f}".replace("-", "−")
+
+
+def _table(rows: Sequence[Sequence[object]]) -> Flowable:
+    everywhere = ((0, 0), (-1, -1))
+    style: list[tuple[object, ...]] = [
+        ("FONT", *everywhere, FONT, 8, 9.5),
+        ("TEXTCOLOR", *everywhere, HexColor(INK)),
+        ("VALIGN", *everywhere, "TOP"),
+        *((f"{side}PADDING", *everywhere, 2) for side in ("TOP", "BOTTOM", "LEFT", "RIGHT")),
+        ("LEFTPADDING", (-1, 0), (-1, -1), 7),
+        ("ALIGN", (2, 0), (-2, -1), "RIGHT"),
+        ("FONTNAME", (0, 0), (-1, 1), BOLD),
+        ("LINEBELOW", (0, 1), (-1, 1), 0.7, HexColor(INK)),
+        ("LINEBELOW", (0, 2), (-1, -1), 0.3, HexColor(RULE)),
+        ("FONTNAME", (5, 2), (5, -1), BOLD),
+    ]
+    for first, last in ((2, 5), (6, 9)):
+        style += [("SPAN", (first, 0), (last, 0)), ("ALIGN", (first, 0), (last, 0), "CENTER")]
+        style += [("LINEBELOW", (first, 0), (last, 0), 0.3, HexColor(MUTED))]
+        style += [("BACKGROUND", (last, 1), (last, -1), HexColor(SHADE))]
+    widths = [f"{100 * share / sum(_SHARES)}%" for share in _SHARES]
+    return Table([*_HEADER, *rows], widths, style=style, repeatRows=2, spaceAfter=6)

@@ -1,0 +1,94 @@
+"""The files that go with the close-out pack, and the ZIP that holds them with their checksums."""
+
+import hashlib
+import io
+import re
+import unicodedata
+import zipfile
+import zlib
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from itertools import chain, islice
+
+from sites.records.readings import Upload
+from sites.records.server import Revision
+from sites.site import Site
+from sites.surveys.export import movements_table, readings_table
+from sites.surveys.originals import original
+from sites.tables import Table, as_csv
+from sites.trail import entries
+from sites.works.log import log_table
+from sites.works.state import Works
+
+READINGS, CHECKSUMS, PACK = "readings.csv", "SHA256SUMS.txt", "close-out-pack.pdf"
+_ROWS_AT_ONCE = 20_000
+_LONGEST_NAME = 80
+
+
+def enclosed_name(upload: Upload) -> str:
+    """The upload's number keeps names apart, and no character is left that any file system would read or refuse."""
+    plain = unicodedata.normalize("NFKD", upload.name).encode("ascii", "ignore").decode()
+    safe = re.sub(r"\.{2,}", ".", re.sub(r"[^A-Za-z0-9._]+", "-", plain))[-_LONGEST_NAME:].strip(".-")
+    return f"originals/{upload.id:04d}-{safe or 'file'}"
+
+
+def readings_checksum(site: Site) -> str:
+    digest = hashlib.sha256()
+    for chunk in _csv(readings_table(site)):
+        digest.update(chunk)
+    return digest.hexdigest()
+
+
+def zipped(site: Site, pack: Callable[[str], bytes]) -> bytes:
+    """`pack` makes the PDF, given the checksum of the readings for it to quote."""
+    data, sums = io.BytesIO(), dict[str, str]()
+    with zipfile.ZipFile(data, "w") as archive:
+        for name, chunks in _enclosures(site):
+            sums[name] = _add(archive, site, name, chunks)
+        sums[PACK] = _add(archive, site, PACK, [pack(sums[READINGS])])
+        _add(archive, site, CHECKSUMS, [_listed(sums)])
+    return data.getvalue()
+
+
+def _enclosures(site: Site) -> Iterator[tuple[str, Iterable[bytes]]]:
+    yield READINGS, _csv(readings_table(site))
+    yield "movements.csv", _csv(movements_table(site))
+    yield "site-log.csv", _csv(log_table(Works(site)))
+    yield "trail.csv", _csv(_trail_table(site))
+    for revision in site.all(Revision):
+        yield f"site-file/revision-{revision.number:03d}.toml", [revision.text.encode()]
+    for upload in site.all(Upload):
+        try:
+            yield enclosed_name(upload), [original(site, upload)]
+        except zlib.error:
+            yield f"{enclosed_name(upload)}.DAMAGED.txt", [b"The stored copy of this file can no longer be read.\n"]
+
+
+def _trail_table(site: Site) -> Table:
+    rows = (
+        (entry.number, entry.at.astimezone(site.file.zone), entry.by, entry.what, entry.detail, entry.hash)
+        for entry in reversed(entries(site, site.id))
+    )
+    return ("entry", "time", "by", "what", "detail", "hash"), rows
+
+
+def _csv(table: Table) -> Iterator[bytes]:
+    """A little at a time, so that a million rows are never all in memory."""
+    rows = iter(table[1])
+    batches = iter(lambda: list(islice(rows, _ROWS_AT_ONCE)), [])
+    heading = as_csv((table[0], ())).encode("utf-8-sig")
+    return chain([heading], (as_csv(((), batch)).removeprefix("\n").encode() for batch in batches))
+
+
+def _add(archive: zipfile.ZipFile, site: Site, name: str, chunks: Iterable[bytes]) -> str:
+    member, digest = zipfile.ZipInfo(name, site.now.astimezone(site.file.zone).timetuple()[:6]), hashlib.sha256()
+    member.compress_type, member.external_attr = zipfile.ZIP_DEFLATED, 0o644 << 16
+    with archive.open(member, "w", force_zip64=name.endswith(".csv") and "/" not in name) as file:
+        for chunk in chunks:
+            digest.update(chunk)
+            file.write(chunk)
+    return digest.hexdigest()
+
+
+def _listed(sums: Mapping[str, str]) -> bytes:
+    """As `sha256sum -c` reads it."""
+    return "".join(f"{checksum}  {name}\n" for name, checksum in sorted(sums.items())).encode()

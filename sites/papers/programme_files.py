@@ -1,0 +1,84 @@
+"""The programme as a workbook, and as a calendar file."""
+
+import re
+import uuid
+from collections.abc import Iterator
+from datetime import UTC, timedelta
+from typing import Any
+
+from sequencing.model import Bay, Entry
+from sequencing.progress import bay_spans
+from sites.papers.issue import Issue
+from sites.papers.rules_in_words import rules_in_words, waiver_scope
+from sites.tables import Cell, Table, as_xlsx
+from sites.works.planning import summary
+from sites.works.stored_plan import programme_table
+
+_EVENTS = uuid.UUID("6f1c2a0e-5d0b-4f47-9d53-0b7f6f3c9a41")
+_CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f]")
+
+
+def programme_workbook(issue: Issue) -> bytes:
+    stages = "Programme" if issue.number else "DRAFT programme"
+    about: Table = (("item", "detail"), list(_about(issue)))
+    return as_xlsx({stages: programme_table(issue.plan.content), "Bays": _bays(issue), "About": about})
+
+
+def _bays(issue: Issue) -> Table:
+    spans, zone = bay_spans(issue.file.job(), issue.plan.entries), issue.file.zone
+
+    def row(bay: Bay) -> list[Cell]:
+        lengths_m = (round(metres, 3) for metres in (bay.start_m, bay.end_m, bay.width_m))
+        times = (at and at.astimezone(zone) for at in vars(spans[bay.id]).values())
+        return [bay.id, bay.wall, bay.group, bay.lift, *lengths_m, *times]
+
+    header = ("bay", "wall", "group", "lift", "from_m", "to_m", "width_m", "dug", "dry_packed", "next_door_free")
+    return header, map(row, issue.plan.bays)
+
+
+def _about(issue: Issue) -> Iterator[tuple[str, str]]:
+    job = issue.file.job()
+    yield from (("Site", issue.name), ("Status", issue.standing), ("Made from", issue.source))
+    yield from (("Issued", issue.show(issue.at)), ("Times", f"Clock time in {issue.file.site.timezone}"))
+    yield from (("Note", line) for line in (*issue.cautions, *summary(issue.plan.content)))
+    yield from rules_in_words(job)
+    yield from (("Waiver", f"{w.rule}, for {waiver_scope(w)}, by {w.by}: {w.reason}") for w in job.waivers)
+
+
+def programme_calendar(issue: Issue) -> bytes:
+    """An event's id is that of its site, bay and stage, so importing a replan moves events and adds none."""
+    from icalendar import Calendar, Event
+
+    calendar = Calendar()
+    heading = {"prodid": "-//Drypack//Programme//EN", "version": "2.0", "x-wr-calname": f"Underpinning: {issue.name}"}
+    _fill(calendar, heading)
+    bays = {bay.id: bay for bay in issue.plan.bays}
+    for entry in sorted(issue.plan.entries, key=lambda entry: entry.start):
+        calendar.add_component(_fill(Event(), _event(issue, bays[entry.bay], entry)))
+    return bytes(calendar.to_ical())
+
+
+def _fill(component: Any, fields: dict[str, object]) -> Any:
+    for name, value in fields.items():
+        component.add(name, _CONTROL.sub("", value) if isinstance(value, str) else value)
+    return component
+
+
+def _event(issue: Issue, bay: Bay, entry: Entry) -> dict[str, object]:
+    hours = next(stage.hours for stage in issue.file.stages if stage.name == entry.stage)
+    place = f"Wall {bay.wall}, {bay.start_m:.2f} to {bay.end_m:.2f} m along; number {bay.group} on the drawing."
+    notes = (place, f"{issue.standing}.", *issue.cautions, "A date is not a permit: check the bay before digging.")
+    latest = max((record.number or 0 for record in issue.approvals), default=0)
+    return {
+        "uid": str(uuid.uuid5(_EVENTS, repr((issue.site_id, bay.id, entry.stage)))),
+        # A calendar takes an update only if this has risen: each draft falls between two approved plans.
+        "sequence": 2 * issue.number if issue.number else 2 * latest + 1,
+        "dtstamp": issue.at.astimezone(UTC),
+        "dtstart": entry.start,
+        "dtend": entry.end or entry.start + timedelta(hours=hours),
+        "summary": f"{'' if issue.number else 'DRAFT: '}{bay.id} {entry.stage}",
+        "location": issue.name,
+        "description": "\n".join(notes),
+        "status": "CONFIRMED" if issue.number else "TENTATIVE",
+        "transp": "TRANSPARENT",
+    }
