@@ -7,6 +7,7 @@ from dashboards.papers.chapters import Story, particulars, stamp, subheading
 from dashboards.papers.lettering import text
 from dashboards.papers.tables import table
 from dashboards.papers.tones import COLOURS, SIGNS, badge
+from monitoring.triggers import Level
 from sites.records.alerts import Action, Alert, Notice
 from sites.site import Site
 from sites.verdict import Tone, some_of
@@ -38,15 +39,17 @@ def _story(site: Site, alert: Alert) -> Iterator[tuple[str, str]]:
 
     yield "Raised", f"{stamp(site, alert.at)}, from {alert.cause}"
     told: dict[str, datetime | None] = {}
-    for notice in site.all(Notice, Notice.alert_id == alert.id):
+    # One notice covers all the alerts that one survey raised, and is filed under the worst of them.
+    together = site.all(Alert, Alert.at == alert.at, Alert.cause == alert.cause)
+    for notice in site.all(Notice, Notice.alert_id.in_([each.id for each in together if each.level >= alert.level])):
         told[notice.destination.label] = told.get(notice.destination.label) or notice.sent_at
     sent = (f"{who}, {stamp(site, at) if at else 'not delivered'}" for who, at in told.items())
-    yield "Notice sent", "; ".join(sent) or "None for this alert"
+    yield "Notice sent", "; ".join(sent) or "None"
     yield "Acknowledged", signed(alert.acknowledged_by, alert.acknowledged_at)
     yield from (("Comment", f"{signed(comment.by, comment.at)}: {comment.text}") for comment in alert.comments)
     yield "Released", signed(alert.released_by, alert.released_at)
     if alert.released_at:
-        yield "Revised method" if str(alert.level) == Tone.RED else "Outcome", alert.method
+        yield "Revised method" if alert.level is Level.RED else "Outcome", alert.method
 
 
 def _done(site: Site, alert: Alert, action: Action) -> tuple[object, str]:

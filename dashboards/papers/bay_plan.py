@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import pairwise
 from statistics import median
 
 from reportlab.lib.units import mm
@@ -22,7 +23,8 @@ from dashboards.papers.scales import (
     width_of,
 )
 from dashboards.papers.sketch import Pen, Point, Sketch
-from sequencing.model import Bay, Wall
+from monitoring.movement import distance_to
+from sequencing.model import TOUCH_M, Bay, Wall
 from sites.papers.issue import Issue
 
 NARROWEST_BAY = 3.4 * mm
@@ -45,7 +47,7 @@ def caption(sketch: Sketch, issue: Issue, words: str) -> None:
 def plan_sheets(issue: Issue, first: Point, full: Point) -> Iterator[Sketch]:
     """The first sketch is of size `first`, to stand beside the notes. The rest each fill a sheet."""
     lifts = issue.file.job().lifts
-    view = _fitted(issue, first, 14 * mm)
+    view = _fitted(issue, first, 12 * mm)
     legible = _is_legible(issue.plan.bays, view.ratio)
     if not legible:
         yield _sheet(issue, first, view, issue.plan.bays, "Key plan: the bays are numbered on the sheets that follow")
@@ -100,10 +102,15 @@ def _middle(start: Point, end: Point) -> Point:
 
 def _sheet(issue: Issue, size: Point, view: Projection, bays: Sequence[Bay], title: str) -> Sketch:
     sketch, numbered = Sketch(*size), _is_legible(bays, view.ratio)
-    thickness = min(max(0.35 * points_per_m(view.ratio), 3.4 * mm), 7 * mm) if numbered else 1.6 * mm
-    for wall in sorted(issue.file.job().walls, key=lambda wall: wall.length_m):
+    thickness = min(max(0.45 * points_per_m(view.ratio), 3.4 * mm), 7 * mm) if numbered else 1.6 * mm
+    outline = [view(corner) for corner in issue.file.outline() or ()]
+    walls = sorted(issue.file.job().walls, key=lambda wall: wall.length_m)
+    for drawn, wall in enumerate(walls, 1):
         if own := [bay for bay in bays if bay.wall == wall.id and (numbered or bay.lift == 1)]:
-            _wall(sketch, view, wall, own, thickness, numbered)
+            for bay in own:
+                sketch.polygon(band(view(bay.start_xy), view(bay.end_xy), thickness), bay_pen(bay))
+            _numbers(sketch, view, own if numbered else (), thickness, walls[drawn:])
+            _names(sketch, view, wall, own, thickness, _outward(view, wall, outline), numbered)
     caption(sketch, issue, title)
     north_point(sketch, (size[0] - 20, 22), view.turn)
     scale_bar(sketch, (4, 16), view.ratio, "A3")
@@ -112,23 +119,47 @@ def _sheet(issue: Issue, size: Point, view: Projection, bays: Sequence[Bay], tit
     return sketch
 
 
-def _wall(sketch: Sketch, view: Projection, wall: Wall, bays: Sequence[Bay], thickness: float, numbered: bool) -> None:
-    """The wall's name lies on the side away from the middle of the plan, and its bays' ids on the other."""
-    start, end = view(bays[0].start_xy), view(bays[-1].end_xy)
-    direction, middle = bearing(start, end), _middle(start, end)
-    outward = 1 if turned((middle[0] - view.centre[0], middle[1] - view.centre[1]), -direction)[1] >= 0 else -1
+def _numbers(sketch: Sketch, view: Projection, bays: Sequence[Bay], thickness: float, over: Sequence[Wall]) -> None:
+    """At a junction a longer wall is drawn `over` the end of a bay, whose number then sits in the part that shows."""
+
+    def hidden(end: Point) -> float:
+        return thickness / 2 if any(distance_to((wall.start, wall.end), end) <= TOUCH_M for wall in over) else 0
+
     for bay in bays:
-        ends = view(bay.start_xy), view(bay.end_xy)
-        sketch.polygon(band(*ends, thickness), bay_pen(bay))
-        if numbered:
-            size = max(min(thickness * 0.62, math.dist(*ends) * 1.5 / len(f" {bay.group}")), 4.5)
-            _along(sketch, _middle(*ends), 0, str(bay.group), size, INK, bold=True)
+        start, end = view(bay.start_xy), view(bay.end_xy)
+        first, last = hidden(bay.start_xy) if bay is bays[0] else 0, hidden(bay.end_xy) if bay is bays[-1] else 0
+        shows = math.dist(start, end) - first - last
+        size = max(min(thickness * 0.7, shows * 2 / len(f" {bay.group}")), 4.5)
+        _along(
+            sketch, beside(start, bearing(start, end), first + shows / 2, 0), 0, str(bay.group), size, INK, bold=True
+        )
+
+
+def _outward(view: Projection, wall: Wall, outline: Sequence[Point]) -> int:
+    """1 if the dig is on the wall's right, and -1 if it is on its left."""
+    start, end = view(wall.start), view(wall.end)
+    direction, middle = bearing(start, end), _middle(start, end)
+    if not outline:
+        return 1 if turned((middle[0] - view.centre[0], middle[1] - view.centre[1]), -direction)[1] >= 0 else -1
+    seen = [bearing(beside(middle, direction, 0, 2), corner) for corner in (*outline, outline[0])]
+    winding = sum(math.remainder(after - before, math.tau) for before, after in pairwise(seen))
+    return -1 if abs(winding) > math.pi else 1
+
+
+def _names(
+    sketch: Sketch, view: Projection, wall: Wall, bays: Sequence[Bay], thickness: float, outward: int, numbered: bool
+) -> None:
+    """Outside the dig, where corners do not crowd them: the bays' ids, then the wall's name if the sheet has room."""
+    start, end = view(bays[0].start_xy), view(bays[-1].end_xy)
+    direction, middle, clear = bearing(start, end), _middle(start, end), thickness / 2 + 6
     for bay in _with_room_for_an_id(bays, view) if numbered else ():
-        at = beside(_middle(view(bay.start_xy), view(bay.end_xy)), direction, 0, -outward * (thickness / 2 + 5))
+        at = beside(_middle(view(bay.start_xy), view(bay.end_xy)), direction, 0, outward * clear)
         _along(sketch, at, direction, _short_id(bay, 60), 6.5, MUTED)
     name = " · ".join(filter(None, (f"Wall {wall.id}", wall.name, f"{wall.length_m:.2f} m")))
-    name = name if width_of(name, 8.5) < math.dist(start, end) else cut_to(f"Wall {wall.id}", 90, 8.5)
-    _along(sketch, beside(middle, direction, 0, outward * (thickness / 2 + 6.5)), direction, name, 8.5, INK, bold=True)
+    name = name if width_of(name, 8.5) < math.dist(start, end) - 40 else cut_to(f"Wall {wall.id}", 90, 8.5)
+    at = beside(middle, direction, 0, outward * (clear + 11 * numbered))
+    at = at if 4 < at[0] < sketch.width - 4 else beside(middle, direction, 0, -outward * clear)
+    _along(sketch, at, direction, name, 8.5, INK, bold=True)
 
 
 def _short_id(bay: Bay, room: float) -> str:

@@ -7,7 +7,7 @@ from datetime import datetime
 from reportlab.lib.colors import HexColor
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.lib.units import mm
-from reportlab.platypus import CondPageBreak, Flowable, Spacer
+from reportlab.platypus import CondPageBreak, Flowable, KeepTogether, Spacer
 
 from dashboards.papers.lettering import BLUE, BODY, CELL, FONT, HEADING, INK, MUTED, SUBHEADING, TITLE, text
 from dashboards.papers.tables import table
@@ -94,7 +94,7 @@ def listing(header: Sequence[str], rows: Sequence[Sequence[object]], shares: Seq
 
 def signatures(roles: Sequence[str]) -> Flowable:
     rows = [(role, Spacer(1, 9 * mm), "", "") for role in roles]
-    return table(("", "Name and firm", "Signature", "Date"), rows, (26, 32, 28, 14))
+    return KeepTogether([Spacer(1, 3 * mm), table(("", "Name and firm", "Signature", "Date"), rows, (26, 32, 28, 14))])
 
 
 def stamp(site: Site, at: datetime | None) -> str:

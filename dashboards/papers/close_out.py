@@ -177,8 +177,8 @@ def _integrity(closing: Closing) -> Story:
     yield text(
         "Every act on this server is an entry in a trail, each sealed with the hash of the one before. When this pack "
         f"was issued the trail, the site files, the original files and the readings were checked: {found}. The head "
-        "below fixes the record up to this pack. `drypack verify --head` shows at any later date whether it still "
-        f"holds, and {CHECKSUMS} in the ZIP does the same for the enclosed files."
+        "below fixes the record up to this pack. The command “drypack verify --head” shows at any later date whether "
+        f"it still holds, and {CHECKSUMS} in the ZIP does the same for the enclosed files."
     )
     yield particulars([(f"Head, entry {checked.entries}", checked.head)])
     yield from subheading("Revisions of the site file")

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import islice
 from statistics import median
 
 from reportlab.lib.units import mm
@@ -25,12 +26,19 @@ class _Strip:
     end_m: float
 
 
-class Elevations:
-    def __init__(self, issue: Issue, size: Point) -> None:
+def elevation_sheets(issue: Issue, size: Point) -> list[Sketch]:
+    """At 1:50 where that takes one sheet, and otherwise at the smallest scale at which a bay can be read."""
+    usual_m = median(bay.width_m for bay in issue.plan.bays)
+    legible = max((r for r in SCALES if usual_m * points_per_m(r) >= _NARROWEST_BAY), default=SCALES[0])
+    large = list(islice(_Elevations(issue, size, min(legible, 50)).sheets(), 2))
+    return large if len(large) == 1 else list(_Elevations(issue, size, legible).sheets())
+
+
+class _Elevations:
+    def __init__(self, issue: Issue, size: Point, ratio: int) -> None:
         self.issue, self.size, self.job = issue, size, issue.file.job()
         self.dug = {entry.bay: entry.start.astimezone(issue.file.zone) for entry in reversed(issue.plan.entries)}
-        self.ratio = self._ratio()
-        self.scale = points_per_m(self.ratio)
+        self.ratio, self.scale = ratio, points_per_m(ratio)
         depth_m, lifts = issue.file.excavation.depth_m if issue.file.excavation else None, self.job.lifts
         self.depth_m = depth_m if depth_m and lifts * _SHALLOWEST_LIFT <= depth_m * self.scale <= _DEEPEST else None
         self.depth = self.depth_m * self.scale if self.depth_m else lifts * _NOMINAL_LIFT
@@ -47,13 +55,6 @@ class Elevations:
             scale_bar(sketch, (4, 16), self.ratio, "A3")
             sketch.label((2, 3), self._note(), "start", size=7.5, colour=MUTED)
             yield sketch
-
-    def _ratio(self) -> int:
-        """1:50 where the longest wall fits across the sheet, and else the smallest scale at which a bay can be read."""
-        usual_m = median(bay.width_m for bay in self.issue.plan.bays)
-        legible = max((r for r in SCALES if usual_m * points_per_m(r) >= _NARROWEST_BAY), default=SCALES[0])
-        fits = max(wall.length_m for wall in self.job.walls) * points_per_m(50) <= self.size[0] - _GUTTER
-        return min(legible, 50) if fits else legible
 
     def _note(self) -> str:
         depth = "Pins are drawn over the depth of the dig" if self.depth_m else "Depth is not to scale"

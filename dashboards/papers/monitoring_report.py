@@ -96,7 +96,7 @@ def _work(report: Report) -> Story:
     if cubes := site.all(CubeRecord, CubeRecord.at.between(period.start, period.end)):
         yield from subheading("Cubes")
         yield cubes_table(site, cubes)
-    if waivers := [w for w in waivers_granted(site) if period.overlaps(w.since.at, w.until and w.until.at)]:
+    if waivers := [w for w in waivers_granted(site) if period.overlaps(w.since.at, w.until.at if w.until else None)]:
         yield from subheading("Waivers in force")
         yield waivers_table(site, waivers)
 

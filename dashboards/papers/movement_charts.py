@@ -21,13 +21,14 @@ from sites.surveys.history import History
 from sites.verdict import Tone
 
 MOST_CHARTS = 60
-HEIGHT = 46 * mm
+HEIGHT = 47 * mm
 _LEFT, _RIGHT, _BOTTOM, _TOP = 24, 12, 22, 16
 _RED_BAND, _AMBER_BAND = Pen(None, "#fae3e1"), Pen(None, "#fdf0d3")
 _MEASURED, _PREDICTED, _PERIOD = Pen(INK, width=0.9), Pen(BLUE, width=0.9, dash=(3, 2)), Pen(INK, INK, 0.3)
 _TICK_HOURS = (1, 2, 3, 6, 12, 24, 48, 96, *(168 * 2**n for n in range(16)))
 _KEY = (
-    "Solid line: movement since baseline, as judged. Dashed blue line: prediction. Tinted bands: the amber and red "
+    "The points of most concern come first. Solid line: movement since baseline, as judged. "
+    "Dashed blue line: prediction. Tinted bands: the amber and red "
     "triggers in force. ■ and ▲: readings at red and amber. Short blue ticks: digs nearby. Bar on the time axis: "
     "this report's period. A long series is thinned, keeping every peak."
 )
@@ -48,12 +49,11 @@ class _Axes:
 
 
 def movement_charts(report: Report, width: float) -> Story:
-    read = [line for lines in report.buildings.values() for line in lines if line.status.standing]
+    read = sorted((line for line in report.lines if line.status.standing), key=lambda line: line.concern, reverse=True)
     if not read:
         yield text("There are no readings to chart.")
         return
-    gravest = {id(line) for line in sorted(read, key=lambda line: line.concern, reverse=True)[:MOST_CHARTS]}
-    shown = [line for line in read if id(line) in gravest]
+    shown = read[:MOST_CHARTS]
     fewer = f" Of {len(read)} points, the {MOST_CHARTS} of most concern are charted; the tables give them all."
     yield text(_KEY + fewer * (len(shown) < len(read)), SMALL)
     for first in range(0, len(shown), 2):
@@ -70,17 +70,19 @@ def _chart(sketch: Sketch, report: Report, line: Line, left: float, right: float
     step = round_step(highest * 1.15 / 6)
     first, read = int(judged.at[0]), int(judged.at[-1])
     # Long after the last reading, running on to the period's end would squeeze the readings out of sight.
-    last = max(min(end, 2 * read - first), first + 3600)
+    last = max(min(end, read + (read - first) // 4), first + 3600)
     axes = _Axes(left + _LEFT, right - _RIGHT, first, last, step * math.ceil(highest * 1.15 / step))
     _bands(sketch, axes, history)
     _grid(sketch, axes, report.site, step)
     _works(sketch, axes, report, history)
     _series(sketch, axes, history)
     tone, word = line.level
-    title = cut_to(" · ".join(filter(None, (point.label, point.building))), axes.right - axes.left - 55, 8.5)
+    title = cut_to(" · ".join(filter(None, (point.label, point.building))), axes.right - axes.left - 108, 8.5)
     sketch.label((axes.left, HEIGHT - _TOP + 4), title, "start", size=8.5, bold=True)
     sketch.label((axes.right, HEIGHT - _TOP + 4), f"{SIGNS[tone]} {word}", "end", colour=COLOURS[tone], bold=True)
-    sketch.label((axes.left - 3, HEIGHT - _TOP + 5), point.unit, "end", size=6.5, colour=MUTED)
+    peak = f"peak {point.figure(judged.movement.max())}"
+    sketch.label((axes.right - 44, HEIGHT - _TOP + 4), peak, "end", size=7.5, colour=MUTED)
+    sketch.label((axes.left - 3, HEIGHT - _TOP + 6), point.unit, "end", size=6.5, colour=MUTED)
 
 
 def _bands(sketch: Sketch, axes: _Axes, history: History) -> None:
@@ -142,8 +144,6 @@ def _series(sketch: Sketch, axes: _Axes, history: History) -> None:
             marked = spot[0]
         elif len(spots) <= 60:
             sketch.marker(spot, 1, Pen(None, INK), 8)
-    (x, y), peak = spots[int(judged.movement.argmax())], history.point.figure(judged.movement.max())
-    sketch.label((min(max(x, axes.left + 60), axes.right - 22), y + 3.5), f"peak {peak}", size=6.5)
 
 
 def _stepped(spots: Sequence[Point]) -> list[Point]:

@@ -1,6 +1,7 @@
 """The tables of movement: the worst in each building, and then every point."""
 
 from collections.abc import Sequence
+from typing import Any
 
 from reportlab.lib.colors import HexColor
 from reportlab.lib.styles import ParagraphStyle
@@ -13,6 +14,7 @@ from dashboards.papers.tones import badge
 from monitoring.standing import Axes
 from monitoring.survey import Kind
 from sites.papers.report import Line, Report
+from sites.records.alerts import Alert
 from sites.records.base import moment
 from sites.surveys.points import POSITIONS, Watched
 from sites.verdict import Tone
@@ -20,10 +22,10 @@ from sites.verdict import Tone
 _NAME = ParagraphStyle("name", CELL, fontSize=8, leading=9.5)
 _AXES = ("East", "North", "Up", "Total")
 _HEADER = (
-    ("", "", "Since baseline", "", "", "", "Since the visit before", "", "", "", "Peak in", "Pre-", "Amber", ""),
-    ("Point", "Last read", *_AXES, *_AXES, "period", "dicted", "/ red", "Level"),
+    ("", "", "Since baseline", "", "", "", "Since the visit before", "", "", "", "Peak in", "", "Amber", ""),
+    ("Point", "Last read", *_AXES, *_AXES, "period", "Predicted", "/ red", "Level"),
 )
-_SHARES = (11.5, 11.5, *[5.4] * 8, 6.6, 6.2, 10, 11)
+_SHARES = (11.5, 11.5, *[5.2] * 8, 6.4, 8, 8.5, 12)
 _NOTE = (
     "Millimetres, or mm/m for tilt. Up is positive, so settlement is negative; a crack that opens is positive. Total "
     "is the figure that is judged. A dash means not measured. A pair is the difference in settlement of two points."
@@ -35,14 +37,15 @@ def buildings_in_brief(report: Report) -> Story:
     if report.lines:
         rows = [_in_brief(building, lines) for building, lines in report.buildings.items()]
         header = ("Building", "Points read", "Nearest to red", "Moved", "Red trigger", "Level")
-        yield table(header, rows, (31, 12, 18, 13, 13, 13), right=(3, 4))
+        yield table(header, rows, (30, 12, 18, 12, 13, 15), right=(3, 4))
 
 
 def _in_brief(building: str, lines: Sequence[Line]) -> Sequence[object]:
+    alerted = [(Tone(str(a.level)), f"{a.level} alert".capitalize()) for line in lines if (a := line.status.alert)]
     lines = [line for line in lines if not line.status.retired] or lines
     point = max(lines, key=lambda line: (line.concern[2], bool(line.status.standing))).status.point
     read = f"{sum(line.course.peak is not None for line in lines)} of {len(lines)}"
-    level = badge(*min((line.level for line in lines), key=lambda level: _GRAVITY.index(level[0])))
+    level = badge(*min([*(line.level for line in lines), *alerted], key=lambda level: _GRAVITY.index(level[0])))
     if not point.standing:
         return building, read, "–", "–", "–", level
     return building, read, point.label, point.figure(point.standing.movement), point.figure(point.triggers.red), level
@@ -54,15 +57,13 @@ def building_tables(report: Report) -> Story:
         yield from subheading(building)
         yield _table([_row(report, line) for line in lines])
         for status in (line.status for line in lines):
-            remarks = (
-                [] if status.retired else [status.trend_warning, _open_alert(status.alert and status.alert.number)]
-            )
+            remarks = [] if status.retired else [status.trend_warning, _open_alert(status.alert)]
             if said := " ".join(filter(None, remarks)):
                 yield text(f"{status.point.label}: {said}", SMALL)
 
 
-def _open_alert(number: int | None) -> str | None:
-    return f"Named in open alert {number}." if number else None
+def _open_alert(alert: Alert | None) -> str | None:
+    return f"Named in open alert {alert.number}." if alert else None
 
 
 def _row(report: Report, line: Line) -> list[object]:
@@ -95,9 +96,9 @@ def _figure(point: Watched, value: float | None, *, signed: bool = False) -> str
     return f"{value or 0:{'+' if signed and value else ''}.{point.triggers.decimals}f}".replace("-", "−")
 
 
-def _table(rows: Sequence[Sequence[object]]) -> Flowable:
+def _table(rows: Sequence[list[object]]) -> Flowable:
     everywhere = ((0, 0), (-1, -1))
-    style: list[tuple[object, ...]] = [
+    style: list[Any] = [
         ("FONT", *everywhere, FONT, 8, 9.5),
         ("TEXTCOLOR", *everywhere, HexColor(INK)),
         ("VALIGN", *everywhere, "TOP"),

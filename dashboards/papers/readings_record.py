@@ -3,14 +3,16 @@
 from collections.abc import Sequence
 from datetime import datetime
 from itertools import groupby
+from typing import Any
 
 from reportlab.lib.colors import HexColor
 from reportlab.lib.styles import ParagraphStyle
-from reportlab.platypus import Flowable, Table
+from reportlab.lib.units import mm
+from reportlab.platypus import CondPageBreak, Flowable, Table
 from sqlalchemy import func, select
 
-from dashboards.papers.chapters import Story, count, listing, stamp, subheading
-from dashboards.papers.lettering import BOLD, CELL, FONT, INK, RULE, SHADE, SMALL, text
+from dashboards.papers.chapters import Story, count, listing, stamp
+from dashboards.papers.lettering import BOLD, CELL, FONT, INK, RULE, SHADE, SMALL, SUBHEADING, text
 from dashboards.papers.tables import table
 from monitoring.survey import Measure
 from sites.papers.enclosures import READINGS
@@ -89,9 +91,10 @@ def every_reading(site: Site, checksum: str) -> Story:
     which = [Reading.voided_by.is_not(None)] if total > MOST_READINGS else []
     for point in points if voided <= MOST_READINGS else ():
         if readings := stored_readings(site, point, *which):
-            yield from subheading(f"Point {point.label}{': voided readings' * bool(which)}")
+            yield CondPageBreak(25 * mm)
+            title = text(f"Point {point.label}{': voided readings' * bool(which)}", SUBHEADING)
             for measure, run in groupby(sorted(readings, key=lambda r: r.measure), key=lambda r: r.measure):
-                yield _readings_table(site, Measure(measure), list(run))
+                yield _readings_table(site, title, Measure(measure), list(run))
 
 
 def _what_is_printed(total: int, voided: int) -> str:
@@ -104,7 +107,7 @@ def _what_is_printed(total: int, voided: int) -> str:
     )
 
 
-def _readings_table(site: Site, measure: Measure, readings: Sequence[StoredReading]) -> Flowable:
+def _readings_table(site: Site, title: Flowable, measure: Measure, readings: Sequence[StoredReading]) -> Flowable:
     """Plain strings, none of them a person's text: as paragraphs, these would take ten times as long."""
     header = ("Time", *_COLUMNS[measure], "File", "Line", "Standing")
     values = [values_of(reading) for reading in readings]
@@ -119,14 +122,17 @@ def _readings_table(site: Site, measure: Measure, readings: Sequence[StoredReadi
         )
         for reading, figures in zip(readings, values, strict=True)
     ]
-    style: list[tuple[object, ...]] = [
+    style: list[Any] = [
         ("FONT", (0, 0), (-1, -1), FONT, 7.5, 8.5),
-        ("FONTNAME", (0, 0), (-1, 0), BOLD),
+        ("SPAN", (0, 0), (-1, 0)),
+        ("FONTNAME", (0, 1), (-1, 1), BOLD),
         ("ALIGN", (1, 0), (-2, -1), "RIGHT"),
         *((f"{side}PADDING", (0, 0), (-1, -1), 1) for side in ("TOP", "BOTTOM")),
-        ("LINEBELOW", (0, 0), (-1, 0), 0.7, HexColor(INK)),
-        ("LINEBELOW", (0, 1), (-1, -1), 0.2, HexColor(RULE)),
-        *(("BACKGROUND", (0, n), (-1, n), HexColor(SHADE)) for n, r in enumerate(readings, 1) if r.voided_by),
+        ("LINEBELOW", (0, 1), (-1, 1), 0.7, HexColor(INK)),
+        ("LINEBELOW", (0, 2), (-1, -1), 0.2, HexColor(RULE)),
+        *(("BACKGROUND", (0, n), (-1, n), HexColor(SHADE)) for n, r in enumerate(readings, 2) if r.voided_by),
     ]
     widths = [f"{share}%" for share in (21, 14, 14, 14, 7, 8, 22)]
-    return Table([header, *rows], widths, 11, style=style, repeatRows=1, spaceAfter=6)
+    return Table(
+        [[title], header, *rows], widths, [None, *[11] * (len(rows) + 1)], style=style, repeatRows=2, spaceBefore=8
+    )

@@ -1,6 +1,7 @@
 """The sequence drawing for the method statement, on A3 sheets."""
 
 from datetime import datetime
+from typing import Any
 
 from reportlab.lib.colors import HexColor
 from reportlab.lib.pagesizes import A3, landscape
@@ -10,7 +11,7 @@ from reportlab.platypus import Flowable, KeepInFrame, PageBreak, Table
 from dashboards.papers.bay_plan import plan_sheets
 from dashboards.papers.chapters import Story, count, listing, particulars, signatures, subheading
 from dashboards.papers.dated_programme import dated_programme
-from dashboards.papers.elevations import Elevations
+from dashboards.papers.elevations import elevation_sheets
 from dashboards.papers.frame import Paper
 from dashboards.papers.lettering import AMBER, GREEN, HEADING, MUTED, RED, RULE, SMALL, SUBHEADING, TITLE, bullets, text
 from dashboards.papers.tables import table, verdict
@@ -19,7 +20,7 @@ from sites.papers.issue import Issue
 from sites.papers.rules_in_words import rules_in_words, waiver_scope
 from sites.works.planning import summary
 
-_NOTES, _GAP = 112 * mm, 6 * mm
+_NOTES, _GAP = 108 * mm, 6 * mm
 _WAIVERS_BESIDE_THE_PLAN = 3
 _ORDERS = {
     Order.PATTERN: "No bay is opened before every lower-numbered bay of its wall has been opened.",
@@ -34,13 +35,13 @@ def sequence_drawing(issue: Issue) -> bytes:
     paper = Paper(title + " (synthetic)" * issue.file.site.synthetic, issue.name, day, landscape(A3), footnote)
     full = (paper.width, paper.height - 1)
     first, *others = plan_sheets(issue, (paper.width - _NOTES - 2 * _GAP, full[1]), full)
-    sheets = [sketch.drawing() for sketch in (*others, *Elevations(issue, full).sheets())]
+    sheets = [sketch.drawing() for sketch in (*others, *elevation_sheets(issue, full))]
     return paper.render([_first_sheet(issue, first.drawing(), paper), *sheets, PageBreak(), *_schedules(issue, paper)])
 
 
 def _first_sheet(issue: Issue, plan: Flowable, paper: Paper) -> Flowable:
     notes = KeepInFrame(_NOTES, paper.height - 2, list(_notes(issue)), mode="shrink", fakeWidth=False)
-    style: list[tuple[object, ...]] = [
+    style: list[Any] = [
         *((f"{side}PADDING", (0, 0), (-1, -1), 0) for side in ("TOP", "BOTTOM", "LEFT", "RIGHT")),
         ("LEFTPADDING", (1, 0), (1, 0), _GAP),
         ("VALIGN", (0, 0), (-1, -1), "TOP"),
@@ -62,7 +63,7 @@ def _notes(issue: Issue) -> Story:
     yield particulars([("Order", _ORDERS[Order(content["order"])]), *rules_in_words(job)], 20)
     yield text("Waivers", SUBHEADING)
     if 0 < len(job.waivers) <= _WAIVERS_BESIDE_THE_PLAN:
-        yield from bullets(f"{waiver.rule}, for {waiver_scope(waiver)}. See the last sheet." for waiver in job.waivers)
+        yield from bullets(f"{w.rule}, for {waiver_scope(w)}, by {w.by}: {w.reason}" for w in job.waivers)
     else:
         yield text(f"{len(job.waivers)} are in force. See the last sheet." if job.waivers else "None.")
     if content["warnings"]:

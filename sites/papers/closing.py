@@ -68,7 +68,7 @@ class Closing:
     def verdict(self) -> Verdict:
         outstanding, noted = tuple(self._outstanding()), tuple(self._noted())
         if self.checked.faults:
-            fault = "Stored records do not match the trail. The administrator lists them with `drypack verify`."
+            fault = "Stored records do not match the trail. The administrator lists them with “drypack verify”."
             return Verdict(Tone.RED, "The record does not verify", (fault, *outstanding, *noted))
         if self.status.stop_work:
             return Verdict(Tone.RED, "Interim record: work is stopped", (*outstanding, *noted))

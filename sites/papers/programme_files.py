@@ -2,7 +2,7 @@
 
 import re
 import uuid
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from datetime import UTC, timedelta
 from typing import Any
 
@@ -58,7 +58,7 @@ def programme_calendar(issue: Issue) -> bytes:
     return bytes(calendar.to_ical())
 
 
-def _fill(component: Any, fields: dict[str, object]) -> Any:
+def _fill(component: Any, fields: Mapping[str, object]) -> Any:
     for name, value in fields.items():
         component.add(name, _CONTROL.sub("", value) if isinstance(value, str) else value)
     return component
