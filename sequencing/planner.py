@@ -18,7 +18,7 @@ from sequencing.planning.search import Progress, search
 from sequencing.planning.tactics import portfolio
 from sequencing.progress import by_bay
 
-__all__ = ["HeldBackBy", "Order", "Plan", "days_saved_by_another_gang", "plan", "replan"]
+__all__ = ["HeldBackBy", "Order", "Plan", "plan", "replan"]
 
 MOST_EFFORT = 100
 
@@ -79,13 +79,6 @@ def replan(
     report(0, "Fitting the work left around the log")
     schedule = repair(problem, earlier_times(problem, previous, log), portfolio(len(bays), effort / 2))
     return _checked(problem, tuple(bays), schedule, log, *least_days(problem), report)
-
-
-def days_saved_by_another_gang(job: Job, current: Plan, effort: float = 1.0, progress: Progress | None = None) -> int:
-    """Working days that one more gang would take off `current`, which is a plan of the whole job."""
-    return max(
-        0, current.working_days - plan(replace(job, gangs=job.gangs + 1), current.order, effort, progress).working_days
-    )
 
 
 def _reporter(effort: float, progress: Progress | None) -> Progress:

@@ -3,6 +3,7 @@
 import re
 import secrets
 from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
 from datetime import date, datetime, timedelta
 from functools import partial
 
@@ -26,6 +27,7 @@ from sites.storage.database import Database
 from sites.surveys import corrections
 from sites.surveys.incoming import Choices, read_incoming
 from sites.surveys.uploads import store_surveys
+from sites.tables import as_csv
 from sites.works import cubes, holds, log, plans
 from sites.works.planning import work_out
 
@@ -52,7 +54,12 @@ def build_demo(database: Database, address: str, webhook: str | None = None) -> 
     try:
         database.clock = lambda: shifts[0][0] - 22 * DAY
         planned = _set_up(database, file, password, address)
-        happenings = [*_surveys(shifts, now), *_work(planned, now), *_paperwork(shifts), *_response(now, webhook)]
+        happenings = [
+            *_surveys(shifts, now),
+            *_work(planned, shifts, now),
+            *_paperwork(shifts),
+            *_response(now, webhook),
+        ]
         for at, by, happen in sorted(happenings, key=lambda happening: happening[0]):
             database.clock = lambda at=at: at  # type: ignore[misc]
             with database.write_site(SITE, by) as site:
@@ -131,21 +138,21 @@ def _release_the_knock(site: Site) -> None:
     handling.release(site, 1, "The building had not moved. Method unchanged; the studs are now boxed in.", {})
 
 
-def _work(planned: tuple[Entry, ...], now: datetime) -> Iterator[Happening]:
-    """As planned, but for one dry pack that went in too soon after its pour."""
+def _work(planned: tuple[Entry, ...], shifts: list[tuple[datetime, datetime]], now: datetime) -> Iterator[Happening]:
+    """As planned, but for one dry pack that went in an hour too soon after its pour. Each day is logged as it ends."""
     rushed = [entry for entry in planned if entry.stage == "dry pack"][6]
     poured = next(entry.end for entry in planned if (entry.bay, entry.stage) == (rushed.bay, "pour")) or rushed.start
-    for entry in planned:
-        start, end = (
-            (poured + 23 * HOUR, poured + 24 * HOUR) if entry is rushed else (entry.start, entry.end or entry.start)
-        )
-        if start < now - HOUR:
-            ended = end if end < now - HOUR else None
-            yield (
-                ended or start,
-                SITE_TEAM,
-                partial(log.record_stage, bay=entry.bay, stage=entry.stage, start=start, end=ended),
-            )
+    done = [replace(e, start=poured + 23 * HOUR, end=poured + 24 * HOUR) if e is rushed else e for e in planned]
+    since = shifts[0][0] - DAY
+    for until in (min(end, now - HOUR) for _, end in shifts):
+        rows = [
+            (e.bay, e.stage, e.start, e.end if e.end and e.end <= until else None)
+            for e in done
+            if since < e.start <= until
+        ]
+        sheet = as_csv((("bay", "stage", "start", "end"), rows)).encode()
+        yield until, SITE_TEAM, partial(log.import_log, name="day sheet.csv", data=sheet)
+        since = until
 
 
 def _paperwork(shifts: list[tuple[datetime, datetime]]) -> Iterator[Happening]:

@@ -4,6 +4,7 @@ import hashlib
 import re
 import zlib
 from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from datetime import datetime
 
@@ -79,12 +80,13 @@ def read_incoming(
         kinds=kinds | {key: point.kind for key, point in site.file.points_by_key.items() if point.kind},
         **vars(choices),
     )
-    try:
-        survey = read_survey(data, name, options, progress)
-    except ReadError as error:
-        raise Unreadable(error) from None
-    digest = hashlib.sha256(data).hexdigest()
-    return Incoming(plain_name(name), len(data), digest, zlib.compress(data, 1), survey, choices)
+    with ThreadPoolExecutor(1) as beside:  # Both let go of the interpreter, so a second core does them for nothing.
+        packed = beside.submit(lambda: (hashlib.sha256(data).hexdigest(), zlib.compress(data, 1)))
+        try:
+            survey = read_survey(data, name, options, progress)
+        except ReadError as error:
+            raise Unreadable(error) from None
+    return Incoming(plain_name(name), len(data), *packed.result(), survey, choices)
 
 
 def kind_read(label: str, rows: Rows) -> Kind:

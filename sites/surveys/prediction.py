@@ -49,7 +49,7 @@ class Predictions:
             return self._engineers(point.record.predicted_mm, "the engineer's figures, from a CSV")
         if point.table and point.table.predicted_mm:
             return self._engineers(point.table.predicted_mm, "the engineer's figures, from the site file")
-        if self.excavation and point.kind in POSITIONS and (at := point.position) and self._near_the_dig(at):
+        if self.excavation and point.kind in POSITIONS and (at := point.position) and _near(self.excavation, at):
             return self._calculated(self.excavation, point, at)
         return None
 
@@ -82,10 +82,6 @@ class Predictions:
     def _signed(self, hold: HoldPoint) -> int | None:
         return seconds(signed.at) if (signed := self.works.signed.get(hold)) else None
 
-    def _near_the_dig(self, at: Xy) -> bool:
-        """A position far from the dig is most likely on another grid, where a prediction of nothing would mislead."""
-        return bool(np.hypot(*np.subtract(self.site.file.outline() or [(np.inf, np.inf)], at).T).min() < SAME_GRID_M)
-
     def _calculated(self, excavation: Excavation, point: Watched, at: Xy) -> Prediction:
         staged = predicted_by_stage(excavation, [at], self._pins, self._signed(HoldPoint.BULK_DIG))
         vectors = np.vstack([staged.movement_mm[0], staged.final_mm]) * _MEASURED_AXES[point.kind]
@@ -97,3 +93,8 @@ class Predictions:
     def _pins(self) -> Sequence[Pin]:
         packed = {bay: seconds(at) for bay, at in self.works.packed.items()}
         return [Pin(bay.start_xy, bay.end_xy, bay.lift, packed.get(bay.id)) for bay in self.works.bays]
+
+
+def _near(excavation: Excavation, at: Xy) -> bool:
+    """A position far from the dig is most likely on another grid, where a prediction of nothing would mislead."""
+    return bool(np.hypot(*np.subtract(excavation.outline.corners, at).T).min() < SAME_GRID_M)

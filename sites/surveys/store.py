@@ -2,7 +2,7 @@
 
 import hashlib
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from itertools import repeat
 from typing import Any
 
@@ -20,6 +20,7 @@ ROW = np.dtype([("at", "<i8"), ("measure", "<i8"), ("values", "<f8", 3), ("line"
 Rows = NDArray[np.void]
 NO_READINGS = Series(np.empty(0, np.int64), np.empty((0, 3)), np.empty(0, np.bool_))
 
+ROWS_TO_A_STATEMENT = 50
 _COLUMNS = "point_id, upload_id, at, measure, line, x, y, z"
 
 
@@ -58,22 +59,28 @@ def insert(desk: Desk, upload_id: int, batches: Iterable[tuple[int, Rows]]) -> N
     """Straight to the driver, on the transaction's own connection: the ORM would take ten times as long."""
     connection = desk.db.connection()
     cursor: Any = connection.connection.cursor()
-    if is_sqlite(connection):  # SQLite stores NaN as NULL by itself.
+    if is_sqlite(connection):
         for point_id, rows in batches:
-            values = f"{point_id:d}, {upload_id:d}, ?, ?, ?, ?, ?, ?"
-            cursor.executemany(
-                f"INSERT INTO readings ({_COLUMNS}) VALUES ({values})", zip(*_columns(rows), strict=True)
-            )
+            _insert_sqlite(cursor, f"({point_id:d}, {upload_id:d}, ?, ?, ?, ?, ?, ?)", rows)
         return
     with cursor.copy(f"COPY readings ({_COLUMNS}) FROM STDIN (NULL 'nan')") as copy:
         for point_id, rows in batches:
-            lines = zip(repeat(point_id), repeat(upload_id), *_columns(rows))
+            lines = zip(repeat(point_id), repeat(upload_id), *(column.tolist() for column in _columns(rows)))
             copy.write("".join("\t".join(map(str, line)) + "\n" for line in lines))
 
 
-def _columns(rows: Rows) -> Iterator[list[float]]:
-    for column in (rows["at"], rows["measure"], rows["line"], *rows["values"].T):
-        yield column.tolist()
+def _insert_sqlite(cursor: Any, one_row: str, rows: Rows) -> None:
+    """Many rows to a statement is a third quicker. SQLite itself stores NaN as NULL, and whole floats as integers."""
+    table = np.column_stack(_columns(rows))
+    whole = len(table) - len(table) % ROWS_TO_A_STATEMENT
+    for part, count in ((table[:whole], ROWS_TO_A_STATEMENT), (table[whole:], 1)):
+        if part.size:
+            statement = f"INSERT INTO readings ({_COLUMNS}) VALUES {', '.join([one_row] * count)}"
+            cursor.executemany(statement, part.reshape(-1, count * table.shape[1]).tolist())
+
+
+def _columns(rows: Rows) -> list[NDArray[Any]]:
+    return [rows["at"], rows["measure"], rows["line"], *rows["values"].T]
 
 
 def fingerprint(batches: Iterable[tuple[int, Rows]]) -> str:

@@ -84,6 +84,7 @@ class _Intake:
         if disputes and not self.reason:
             raise Disagreement(_disagreement(self.site, incoming, disputes))
         if batches:
+            self.site.db.flush()  # New points get their ids.
             account.suspicions = suspects.found(incoming)
             self._store(incoming, account, sorted(batches, key=lambda batch: batch[0].id), disputes)
         return account
@@ -102,9 +103,8 @@ class _Intake:
             if len(self.points) >= MOST_POINTS:
                 raise BadInput(f"{name} takes the site past {MOST_POINTS} points. Check which column holds the ids.")
             label = words(label, f"the point id '{label[:20]}…' in {name}", most=80)
-            self.points[key] = self.site.add(
-                Point(site_id=self.site.id, key=key, label=label, kind=kind, added_at=self.site.now)
-            )
+            self.points[key] = Point(site_id=self.site.id, key=key, label=label, kind=kind, added_at=self.site.now)
+            self.site.db.add(self.points[key])
             self.unread.add(key)
         point, table = self.points[key], self.site.file.points_by_key.get(key)
         open_kind = not point.is_pair and not (table and table.kind)

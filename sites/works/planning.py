@@ -44,10 +44,9 @@ def work_out(brief: Brief, progress: Progress | None = None) -> dict[str, Any]:
     best = _plan(brief, job, _part(progress, 0, runs))
     result = plan_json(brief.file, best)
     if brief.extra_gang:
-        days = min(
-            best.working_days, _plan(brief, replace(job, gangs=job.gangs + 1), _part(progress, 1, runs)).working_days
-        )
-        result["extra_gang"] = {"gangs": job.gangs + 1, "working_days": days, "days_saved": best.working_days - days}
+        more = _plan(brief, replace(job, gangs=job.gangs + 1), _part(progress, 1, runs))
+        saved = max(best.working_days - more.working_days, 0)
+        result["extra_gang"] = {"gangs": job.gangs + 1, "working_days": best.working_days - saved, "days_saved": saved}
     return result
 
 
@@ -73,7 +72,7 @@ def summary(plan: dict[str, Any]) -> list[str]:
     lines = [
         f"{len(plan['bays'])} bays in {plan['order']} order, finishing {finish:%a %d/%m/%Y %H:%M}.",
         f"{plan['working_days']} working days. {bound}",
-        f"Held back by {plan['held_back_text'][0].lower()}{plan['held_back_text'][1:]}",
+        f"What holds it back: {plan['held_back_text'][0].lower()}{plan['held_back_text'][1:]}",
     ]
     if extra := plan.get("extra_gang"):
         saved = extra["days_saved"]

@@ -7,7 +7,7 @@ import pytest
 
 from sequencing import planner
 from sequencing.model import NoPlan, Rule, SequencingError, Stage, Waiver, Wall
-from sequencing.planner import HeldBackBy, Order, days_saved_by_another_gang, plan
+from sequencing.planner import HeldBackBy, Order, plan
 from sequencing.progress import bay_spans
 from sites.sitefile import read_site_file
 from tests.sequencing.jobs import STAGES, TWO_POURS, at, box, job_of
@@ -55,12 +55,6 @@ def test_among_equally_short_programmes_bays_are_open_for_the_least_time():
     spans = bay_spans(job, plan(job, Order.FASTEST, effort=0.5).entries).values()
     # Five bays in turn take two days each. The third runs from Friday 10:00 to Monday 09:00, so they share a Monday.
     assert sorted((span.packed - span.opened).total_seconds() / 3600 for span in spans) == [33, 33, 33, 33, 71]
-
-
-def test_another_gang_saves_days_only_when_gangs_are_the_limit():
-    job = job_of(box(6, 6), gangs=1)
-    assert days_saved_by_another_gang(job, plan(job, Order.FASTEST, 0), effort=0.1) == 25 - 13
-    assert days_saved_by_another_gang(job_of(gangs=6), plan(job_of(gangs=6), effort=0), effort=0) == 0
 
 
 def test_the_same_job_gives_the_same_plan_and_progress_only_rises():

@@ -1,0 +1,68 @@
+import io
+
+import pytest
+
+from tests.job import at
+
+READINGS = "/sites/yard/readings"
+
+
+@pytest.fixture
+def surveyor(server):
+    server.job.survey("01 07:00", P1=0)
+    return server.visitor("surveyor")
+
+
+def upload(visitor, text, **fields):
+    return visitor.post(READINGS, file=(io.BytesIO(text.encode()), "visit.csv"), **fields).location
+
+
+def test_a_previewed_file_is_not_counted_and_everyone_is_told_that_it_waits(server, surveyor):
+    preview = upload(surveyor, "Point,Time,Level\nP1,01/02/2027 08:00,29.990\n")
+    assert "this survey will stop the work" in surveyor.get(preview).text
+    assert "has not imported it" in server.visitor("party-wall").get("/sites/yard").text
+    assert not server.job.status()["stop_work"]
+    assert "That raised red alert 1" in surveyor.follow(surveyor.post(preview)).text
+    assert "has not imported it" not in surveyor.get("/sites/yard").text
+
+
+def test_a_file_with_no_dates_asks_for_its_time(server, surveyor):
+    preview = upload(surveyor, "Point,Level\nP1,29.999\n")
+    assert "needs your help" in surveyor.get(preview).text
+    surveyor.post(preview, at="01/02/2027 08:00")
+    assert server.job.point()["dh_mm"] == -1.0
+
+
+def test_columns_are_picked_beside_the_files_own_rows(server, surveyor):
+    preview = upload(surveyor, "P1,01/02/2027 08:00,7,1.5,29.998,0.1,0.2\n")
+    assert "Choose what each column holds" in surveyor.get(preview).text
+    picked = surveyor.get(preview, query_string={"column": ["point", "time", "", "", "height", "", ""]}).text
+    assert 'name="columns" value="point,time,-,-,height,-,-"' in picked
+    surveyor.post(preview, columns="point,time,-,-,height,-,-")
+    assert server.job.point()["dh_mm"] == -2.0
+
+
+def test_typed_readings_take_a_decimal_comma_and_a_blank_is_not_zero(server, surveyor):
+    server.job.survey("01 07:00", P2=0)
+    typed = {"point": ["P1", "P2", ""], "at": "1/2/27 08:00", "height-0": "29,997", "height-1": " "}
+    surveyor.post(surveyor.post(f"{READINGS}/type", **typed).location)
+    assert [(p["readings"], p["dh_mm"]) for p in server.job.status()["points"]] == [(2, -3.0), (1, 0.0)]
+    assert "P1, Height (m)" in surveyor.post(f"{READINGS}/type", **typed | {"height-0": "2g.9"}).text
+
+
+def test_the_original_comes_back_as_a_download_and_only_from_its_own_site(server, surveyor):
+    original = surveyor.get(f"{READINGS}/uploads/1/original")
+    assert (original.mimetype, original.data[:11]) == ("application/octet-stream", b"Point,Time,")
+    outsider = server.visitor("outsider")
+    assert [
+        outsider.get(f"/sites/other/{path}").status_code for path in ("readings/uploads/1/original", "points/1")
+    ] == [404, 404]
+
+
+def test_an_overdue_point_is_never_shown_as_plain_green(server, surveyor):
+    assert ">Green<" in surveyor.get("/sites/yard").text.replace("</svg>", ">")
+    server.job.now = at("02 12:00")
+    page = surveyor.get("/sites/yard").text
+    assert "Overdue, last green" in page
+    assert "badge green" not in page
+    assert "The scheduler is not running" in page
