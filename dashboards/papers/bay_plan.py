@@ -16,6 +16,7 @@ from dashboards.papers.scales import (
     bearing,
     beside,
     cut_to,
+    levelling,
     north_point,
     points_per_m,
     scale_bar,
@@ -73,9 +74,13 @@ def _room(size: Point, edge: float) -> Point:
 
 
 def _fitted(issue: Issue, size: Point, edge: float) -> Projection:
-    walls = issue.file.job().walls
-    longest, corners = max(walls, key=lambda wall: wall.length_m), [c for wall in walls for c in (wall.start, wall.end)]
-    return Projection.fitting(corners, _room(size, edge), _centre(size), bearing(longest.start, longest.end))
+    corners = [corner for wall in issue.file.job().walls for corner in (wall.start, wall.end)]
+    return Projection.fitting(corners, _room(size, edge), _centre(size), _grain(issue))
+
+
+def _grain(issue: Issue) -> float:
+    longest = max(issue.file.job().walls, key=lambda wall: wall.length_m)
+    return bearing(longest.start, longest.end)
 
 
 def _enlarged(issue: Issue, size: Point, bays: Sequence[Bay], title: str) -> Iterator[Sketch]:
@@ -84,6 +89,7 @@ def _enlarged(issue: Issue, size: Point, bays: Sequence[Bay], title: str) -> Ite
         yield _sheet(issue, size, whole, bays, title)
         return
     ratio = max((ratio for ratio in SCALES if _is_legible(bays, ratio)), default=SCALES[0])
+    whole = replace(whole, turn=levelling(_grain(issue)))
     tile_m = [room / points_per_m(ratio) for room in _room(size, 16 * mm)]
     places = {bay: turned(_middle(bay.start_xy, bay.end_xy), whole.turn) for bay in bays}
     low = [min(place[axis] for place in places.values()) for axis in (0, 1)]

@@ -30,8 +30,7 @@ class Projection:
     @classmethod
     def fitting(cls, places: Sequence[Point], room: Point, centre: Point, bearing: float = 0) -> Self:
         """The largest standard scale that fits. North stays up unless laying `bearing` level gives a larger one."""
-        upright = (bearing + math.pi / 2) % math.pi - math.pi / 2
-        options = (cls._turned_to_fit(places, room, centre, turn) for turn in (0.0, -upright))
+        options = (cls._turned_to_fit(places, room, centre, turn) for turn in (0.0, levelling(bearing)))
         return min(options, key=lambda option: option.ratio)
 
     @classmethod
@@ -44,6 +43,11 @@ class Projection:
     def __call__(self, place: Point) -> Point:
         (x, y), scale = turned(place, self.turn), points_per_m(self.ratio)
         return self.centre[0] + scale * (x - self.middle[0]), self.centre[1] + scale * (y - self.middle[1])
+
+
+def levelling(direction: float) -> float:
+    """The least turn that lays a direction level."""
+    return math.pi / 2 - (direction + math.pi / 2) % math.pi
 
 
 def turned(place: Point, turn: float) -> Point:

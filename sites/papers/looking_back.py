@@ -6,6 +6,7 @@ from datetime import datetime
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
 from monitoring.movement import rounded
 from monitoring.standing import RECENT_COLUMNS, Axes, advance, keep_recent, levels_today, listed
@@ -80,7 +81,7 @@ class StatusThen(Status):
         return Watched(self.site, record, changes)
 
 
-def _rows(judged: Judged, rows: np.typing.NDArray[np.intp]) -> Judged:
+def _rows(judged: Judged, rows: NDArray[np.intp]) -> Judged:
     return Judged(**{name: column[rows] for name, column in vars(judged).items()})
 
 
