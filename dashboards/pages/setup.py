@@ -8,7 +8,7 @@ from dashboards.setup import showing, starting
 from dashboards.setup.reading import FormFaults, file_from, form_of
 from dashboards.setup.rewording import from_message
 from dashboards.setup.rows import change_rows
-from dashboards.setup.saving import Target, free_id, refuse_stale, rehearse, store
+from dashboards.setup.saving import Target, free_id, refuse_stale, rehearse, store, with_waivers_of
 from dashboards.setup.sections import FORM
 from dashboards.setup.typed import Problems, Typed, posted
 from dashboards.views import done, download, page, reading, typed, uploaded
@@ -145,7 +145,7 @@ def _starting_point(form: Typed, target: Target) -> tuple[str, SiteFile | None]:
     if not target.site_id:
         if not form["site"]["name"]:
             raise FormFaults({"site.name": "Fill this in."})
-        form["site"]["id"] = free_id(form["site"]["name"])
+        form["site"]["id"] = free_id(form["site"]["id"] or form["site"]["name"])
         return f"{form['site']['id']}.toml", None
     with reading(target.site_id) as site:
         refuse_stale(site, target)
@@ -155,6 +155,9 @@ def _starting_point(form: Typed, target: Target) -> tuple[str, SiteFile | None]:
 def _uploaded(target: Target) -> str:
     name, data = uploaded()
     file = decode_site_file(data, name)
+    if target.site_id:
+        with reading(target.site_id) as site:
+            file = with_waivers_of(site.file, file)
     return showing.preview_page(file, target, rehearse(file, target))
 
 

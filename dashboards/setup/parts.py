@@ -41,7 +41,8 @@ class Field(Part):
         """A value as it would be said, from its text in the form."""
         if self.kind.control == "tick":
             return "yes" if shown else "no"
-        return f"{self.options.get(shown, shown)} {self.unit}".strip().replace("\n", "; ") if shown else ""
+        unit = self.unit if self.unit in ("", "%", "°") else f"\u00a0{self.unit}"
+        return self.options.get(shown, shown).replace("\n", "; ") + unit if shown else ""
 
 
 @dataclass(frozen=True)

@@ -27,6 +27,8 @@ def file_from(typed: Typed, source: str, before: SiteFile | None = None) -> Site
         return before
     problems: Problems = {}
     given = given_by(FORM.parts, typed, problems)
+    if typed["walls"] and not any(typed["work"][day] for day in ("weekdays", "saturday", "sunday")):
+        problems["work.weekdays"] = "Give the hours of at least one day."
     if before and before.waivers:
         given["waivers"] = as_given(before)["waivers"]
     try:

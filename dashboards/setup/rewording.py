@@ -6,7 +6,7 @@ from pydantic import ValidationError
 
 from dashboards.setup.parts import Part, Rows, within
 from dashboards.setup.sections import FORM, SECTIONS
-from dashboards.setup.typed import Problems, Typed, below
+from dashboards.setup.typed import Problems, Typed, below, lists_in
 from sites.sitefile import SiteFile
 from sites.sitefile.explain import problems_in
 
@@ -17,12 +17,13 @@ _SUBJECTS = {"stages": r"\b[Ss]tages?\b", "walls": r"\b[Ww]alls?\b"}
 
 def from_values(error: ValidationError, typed: Typed) -> Problems:
     problems: Problems = {}
+    lists = {path for path, _, _ in lists_in(FORM.parts, typed)}
     for problem, words in problems_in(error, SiteFile):
         path = _nearest_path(problem["loc"], typed)
         if not path:
             problems |= from_message(words, typed)
         elif problem["type"] == "missing":
-            problems[path] = "Fill this in."
+            problems[path] = "Add at least one." if path in lists else "Fill this in."
         else:
             problems.setdefault(path, in_form_words(words, SECTIONS[path.split(".")[0]]))
     return problems
@@ -39,7 +40,10 @@ def from_message(message: str, typed: Typed, source: str = "") -> Problems:
         name = re.escape(row.get("id") or row.get("name", ""))
         if re.match(rf'(\[\[{section.key}\]\]|Walls?|Stages?) "?{name}["\s:,]', message):
             path = below(section.key, index)
-    return {path: in_form_words(re.sub(r"^\[\[?\w+\]\]?[^:.]*: ", "", message), section)}
+    message = re.sub(r"^\[\[?\w+\]\]?[^:.]*: " if path != section.key else r"^\[\w+\]: ", "", message)
+    if isinstance(section, Rows):
+        message = re.sub(rf"^\[\[{section.key}\]\]", section.one, message)
+    return {path: in_form_words(message, section)}
 
 
 def in_form_words(message: str, section: Part = FORM) -> str:

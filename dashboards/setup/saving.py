@@ -13,8 +13,9 @@ from sites.people.roles import give_role
 from sites.records.people import Role
 from sites.revisions import Loaded, load_site
 from sites.site import Site, find_site
-from sites.sitefile import SiteFile
+from sites.sitefile import SiteFile, parse_site_file
 from sites.sitefile.whole import slug
+from sites.sitefile.writing import as_text
 from sites.surveys.points import watched_points
 from sites.works.planning import Brief, work_out
 from sites.works.state import Works
@@ -52,6 +53,7 @@ def store(desk: Desk, file: SiteFile, target: Target) -> Loaded:
         site = Site(desk, target.site_id)
         refuse_stale(site, target)
         _refuse_new_waivers(file, site.file)
+        file = with_waivers_of(site.file, file)
         return load_site(desk, file, site.id)
     if find_site(desk, file.site_id):
         raise Refused(
@@ -70,6 +72,13 @@ def refuse_stale(site: Site, target: Target) -> None:
             f"{site.revision.by} stored revision {site.revision.number} on {site.show(site.revision.at)}, after you "
             "began. Saving yours would undo it. Open the set-up again in another tab, and make your changes there."
         )
+
+
+def with_waivers_of(before: SiteFile, file: SiteFile) -> SiteFile:
+    """A file saved before a waiver was recorded does not withdraw it."""
+    if not (missing := [w.model_dump(exclude_unset=True) for w in before.waivers if w not in file.waivers]):
+        return file
+    return parse_site_file(f"{file.text.rstrip()}\n\n{as_text({'waivers': missing})}", file.source)
 
 
 def _refuse_new_waivers(file: SiteFile, before: SiteFile) -> None:

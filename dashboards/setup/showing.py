@@ -5,7 +5,7 @@ from typing import Any
 
 from flask import g, render_template, url_for
 
-from dashboards.figures.plan import site_plan
+from dashboards.figures.plan import MOST_POINTS_NAMED, site_plan
 from dashboards.figures.style import INK, Figure, label
 from dashboards.setup import telling
 from dashboards.setup.parts import Field, Group, Pair, Rows, within
@@ -95,8 +95,9 @@ def _plan(file: SiteFile) -> Figure:
     """The layout alone: it says nothing of progress or of readings, and links to nothing."""
     plan = site_plan(file, file.bays, {bay.id: BayState.WAITING for bay in file.bays}, [], lambda _: "")
     for trace in plan["data"]:
-        if trace.get("meta") == "links":
-            trace |= {"name": "Bay and its number", "hovertext": [h.rsplit(":", 1)[0] for h in trace["hovertext"]]}
+        trace["showlegend"] = "fill" not in trace and "hovertext" not in trace
+        if "hovertext" in trace:
+            trace["hovertext"] = [words.rsplit(":", 1)[0] for words in trace["hovertext"]]
     if placed := [(point.id, point.at) for point in file.points if point.at]:
         east, north = ([at[n] for _, at in placed] for n in (0, 1))
         plan["data"].append(
@@ -105,7 +106,7 @@ def _plan(file: SiteFile) -> Figure:
                 "y": north,
                 "text": [label(name) for name, _ in placed],
                 "name": "Point",
-                "mode": "markers+text" if len(placed) <= 60 else "markers",
+                "mode": "markers+text" if len(placed) <= MOST_POINTS_NAMED else "markers",
                 "marker": {"symbol": "cross", "size": 8, "color": INK},
                 "textposition": "top center",
                 "hoverinfo": "text",

@@ -33,4 +33,4 @@ def sketch(walls: list[Typed]) -> list[Stroke]:
     def placed(at: tuple[float, ...]) -> tuple[float, float]:
         return round(SIZE / 2 + (at[0] - middle[0]) * scale, 1), round(SIZE / 2 - (at[1] - middle[1]) * scale, 1)
 
-    return [Stroke(f"{name[:8]} {math.dist(a, b):.4g} m", placed(a), placed(b)) for name, a, b in ends]
+    return [Stroke(f"{name[:8]}: {math.dist(a, b):.4g} m", placed(a), placed(b)) for name, a, b in ends]

@@ -31,7 +31,7 @@ def in_force(file: SiteFile) -> Typed:
 
 def said(part: Part, typed: Any) -> str:
     if isinstance(part, Pair):
-        return f"({typed['0']}, {typed['1']})" if any(typed.values()) else ""
+        return f"({typed['0']},\u00a0{typed['1']})" if any(typed.values()) else ""
     if isinstance(part, Group):
         return ", ".join(gist(part.parts, typed))
     if isinstance(part, Rows):
@@ -76,12 +76,11 @@ def section_gist(section: Part, typed: Any, usual: dict[str, str]) -> str:
 
 def changes(before: SiteFile, after: SiteFile) -> list[Change]:
     old, new = in_force(before), in_force(after)
-    found = [
+    return [
         Change(section.label, ", ".join(what), was, now)
         for section in FORM.parts
         for what, was, now in _differences(section, old[section.key], new[section.key], ())
     ]
-    return found + [Change("Waivers", "Waiver", waiver_words(w)) for w in before.waivers if w not in after.waivers]
 
 
 def waiver_words(waiver: WaiverTable) -> str:

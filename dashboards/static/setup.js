@@ -1,63 +1,85 @@
-// The set-up pages work without this script. With it, rows come and go in place and the sketch follows the typing.
+// The set-up pages work without this script. With it the form never leaves the page, so neither a lost signal nor
+// the Back button can lose what was typed.
 "use strict";
 
 {
   const MOST_INPUTS_FOLLOWED = 3000;
-  const each = (selector, within = document) => [...within.querySelectorAll(selector)];
+  const byId = (id) => document.getElementById(id);
+  let latest = 0;
 
   function askForTheShapesSizes() {
     const asks = document.querySelector("[name=shape]:checked")?.dataset.asks.split(" ");
-    if (asks) each("#sizes > *").forEach((size) => (size.hidden = !asks.includes(size.querySelector("[name]").name)));
+    if (asks) all("#sizes > *").forEach((size) => (size.hidden = !asks.includes(size.querySelector("[name]").name)));
   }
-  each("[name=shape]").forEach((shape) => shape.addEventListener("change", askForTheShapesSizes));
-  askForTheShapesSizes();
 
-  const editor = document.getElementById("editor");
-  let latest = 0;
-
-  // The server draws the form again from what is typed. An answer that a later request has overtaken is dropped.
-  async function redrawn(rows) {
-    const mine = ++latest;
+  // The server's page for what is typed: the form drawn again, or its preview.
+  async function answerTo(editor, rows) {
     const body = new URLSearchParams(new FormData(editor));
     body.set("rows", rows);
-    const response = await fetch(editor.action, { method: "POST", body, signal: AbortSignal.timeout(60000) });
-    const fresh = new DOMParser().parseFromString(await response.text(), "text/html");
-    if (!fresh.getElementById("editor")) throw new Error(response.statusText);
-    return mine === latest ? fresh : null;
+    const response = await fetch(editor.action, { method: "POST", body, signal: AbortSignal.timeout(120000) });
+    return new DOMParser().parseFromString(await response.text(), "text/html");
   }
 
-  async function changeRows(button) {
-    const said = document.getElementById("editor-said");
-    editor.inert = true;
-    try {
-      const section = button.closest(".section");
-      const fresh = (await redrawn(button.value)).getElementById(section.id);
-      section.replaceWith(fresh);
-      editor.dataset.unsaved = "";
-      editor.inert = false;
-      fresh.querySelector("[autofocus]")?.focus();
-      said.textContent = "Nothing is stored yet.";
-    } catch {
-      editor.inert = false;
-      button.focus();
-      said.textContent = "That did not work. Check the signal and that you are signed in, then try again.";
-    }
-  }
-
-  async function follow() {
+  async function follow(editor) {
     editor.dataset.unsaved = "";
     if (editor.inert || editor.length > MOST_INPUTS_FOLLOWED) return;
-    const fresh = await redrawn("as they are").catch(() => null);
-    if (!fresh) return;
-    for (const part of each("[data-follows]", editor)) part.replaceChildren(...fresh.getElementById(part.id).childNodes);
-    for (const input of each("#rules [placeholder]")) input.placeholder = fresh.getElementById(input.id).placeholder;
+    const mine = ++latest;
+    const fresh = await answerTo(editor, "as they are").catch(() => null);
+    if (mine !== latest || !fresh?.getElementById("editor")) return;
+    for (const part of all("[data-follows]", editor)) part.replaceChildren(...fresh.getElementById(part.id).childNodes);
+    for (const input of all("#rules [placeholder]")) input.placeholder = fresh.getElementById(input.id).placeholder;
   }
 
-  editor?.addEventListener("change", follow);
-  editor?.addEventListener("submit", (event) => {
-    if (event.submitter?.name !== "rows") return delete editor.dataset.unsaved;
-    event.preventDefault();
-    changeRows(event.submitter);
+  async function press(editor, button) {
+    const said = byId("editor-said");
+    const rows = button?.name === "rows" ? button.value : "";
+    latest++;
+    editor.inert = true;
+    said.textContent = "Working…";
+    const fresh = await answerTo(editor, rows).catch(() => null);
+    editor.inert = false;
+    said.textContent = "Nothing is stored yet.";
+    if (fresh?.getElementById("preview")) return showPreview(fresh.getElementById("preview"));
+    if (!fresh?.getElementById("editor")) {
+      said.textContent = "That did not work. Check the signal, and in another tab that you are signed in. Then try again.";
+      return button?.focus();
+    }
+    const stale = rows ? button.closest(".section") : byId("editing");
+    const part = fresh.getElementById(stale.id);
+    stale.replaceWith(part);
+    byId("editor").dataset.unsaved = "";
+    part.querySelector("[autofocus]")?.focus();
+  }
+
+  function showPreview(preview) {
+    byId("editing").after(preview);
+    byId("editing").hidden = true;
+    history.pushState(null, "");
+    scrollTo(0, 0);
+    preview.focus({ preventScroll: true });
+    all(".chart", preview).forEach(draw);
+  }
+
+  function backToTheForm() {
+    if (!byId("editing")?.hidden) return;
+    byId("preview").remove();
+    byId("editing").hidden = false;
+    byId("previewing").focus({ preventScroll: true });
+  }
+
+  document.addEventListener("change", ({ target }) => {
+    if (target.name === "shape") askForTheShapesSizes();
+    if (target.form?.id === "editor") follow(target.form);
   });
-  addEventListener("beforeunload", (event) => editor && "unsaved" in editor.dataset && event.preventDefault());
+  document.addEventListener("submit", (event) => {
+    const editor = byId("editor");
+    if (!editor) return;
+    if (event.submitter?.id === "saving") return delete editor.dataset.unsaved;
+    event.preventDefault();
+    if (event.target === editor) press(editor, event.submitter);
+    else history.back();
+  });
+  addEventListener("popstate", backToTheForm);
+  addEventListener("beforeunload", (event) => byId("editor")?.hasAttribute("data-unsaved") && event.preventDefault());
+  askForTheShapesSizes();
 }

@@ -18,7 +18,15 @@ Location = tuple[int | str, ...]
 _TYPING_SLIPS = (
     (r"[“”‘’]", 'Replace the curly quotes with straight ones (").'),
     (r"=\s*-?\d+,\d+\s*(#.*)?$", "Use a full stop for decimals, such as 1.2."),
-    (r"=\s*\d{1,2}[/.-]\d{1,2}[/.-]\d{2,4}", "Write a date as year-month-day, such as 2027-03-15."),
+    (r"\d{4}-\d\d-\d\d", "Check that this is a real date, written as year-month-day, and that each bracket is closed."),
+    (r"=\s*(#.*)?$", "Give it a value, or remove the line."),
+    (r"=\s*(?i:true|false|yes|no)\s*(#.*)?$", "Write true or false in small letters."),
+    (r"=\s*\(", "Put a position or a list in square brackets, such as [12.5, 3.0]."),
+    (r"\\", "Type a backslash twice, or use a forward slash."),
+    (
+        r"=\s*\d{4}[/.-]\d\d?[/.-]\d|=\s*\d{1,2}[/.-]\d{1,2}[/.-]\d{2,4}",
+        "Write a date as year-month-day, such as 2027-03-15.",
+    ),
     (r"=\s*-?[\d.]+\s*[a-zA-Z%]+\s*(#.*)?$", "Give the number alone: its unit is in the key's name."),
     (r"=\s*-?\.\d", "Put a zero before the decimal point, such as 0.9."),
     (r"=\s*[^\s\"'\[{]", 'Put text, times and shifts in quotes, such as "08:00-18:00".'),
@@ -98,7 +106,7 @@ def _unknown_key(key: str, table: type[BaseModel], root: type[BaseModel]) -> str
     """A key in the wrong table is told where it belongs, unless it is all but a key of this one."""
     known = _keys(table)
     homes = [name for name in _keys(root) if key in _keys(_model_at(root, (name,)))]
-    near = get_close_matches(key.lower(), known, n=1, cutoff=0.9 if homes else 0.6)
+    near = get_close_matches(key.lower(), known, n=1, cutoff=0.85 if homes else 0.6)
     if near := near or [name for name in known if not homes and name.startswith(f"{key.lower()}_")]:
         return f"unknown key. Did you mean {near[0]}?"
     if homes:

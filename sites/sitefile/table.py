@@ -7,6 +7,8 @@ from typing import Annotated, Any, get_args, get_origin
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, StringConstraints, model_validator
 
+from monitoring.ids import point_key
+
 _DAY_FIRST = re.compile(r"(\d{1,2})[/.-](\d{1,2})[/.-](\d{4})")
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f]")
 
@@ -77,6 +79,12 @@ def _printable(text: str) -> str:
     return text
 
 
+def _visible(text: str) -> str:
+    if not point_key(text):
+        raise ValueError("this cannot be blank.")
+    return text
+
+
 def _pair(value: object) -> object:
     if not isinstance(value, list | tuple) or len(value) != 2:
         raise ValueError("give two numbers in metres, with a full stop for decimals, such as [12.5, 3.0].")
@@ -105,6 +113,7 @@ Id = Annotated[
     StringConstraints(min_length=1, max_length=80),
     BeforeValidator(_whole_number_as_text),
     AfterValidator(_printable),
+    AfterValidator(_visible),
 ]
 Text = Annotated[
     str, StringConstraints(max_length=500), BeforeValidator(_whole_number_as_text), AfterValidator(_printable)

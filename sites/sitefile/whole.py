@@ -24,6 +24,8 @@ from sites.sitefile.underpins import UnderpinTable
 from sites.sitefile.watch import PairTable, PointTable, SurveysTable, TriggersTable
 from sites.sitefile.works import USUAL_STAGES, CubesTable, RulesTable, StageTable, WaiverTable, WallTable, WorkTable
 
+_WITH_HEIGHT = (None, Kind.TARGET, Kind.LEVEL)
+
 
 def slug(text: str) -> str:
     """Text as a site id: letters, digits, hyphens and underscores, safe in an address and a file name."""
@@ -89,9 +91,19 @@ class SiteFile(Table):
         for place, wall in named + [("[[waivers]]", wall) for waiver in self.waivers for wall in waiver.walls]:
             if wall not in walls:
                 raise ValueError(f"{place} names wall '{wall}', which is not among the [[walls]]. Check its id.")
+        return self
+
+    @model_validator(mode="after")
+    def _pairs_can_be_judged(self) -> "SiteFile":
+        """A pair that could never have a reading would never go red."""
         for pair in self.pairs:
             if point_key(pair.points[0]) == point_key(pair.points[1]):
                 raise ValueError(f"[[pairs]] {pair.id} names one point twice. Give two different points.")
+            for name in pair.points:
+                if point_key(name) in self.pairs_by_key:
+                    raise ValueError(f"[[pairs]] {pair.id} names {name}, which is a pair itself. Name two points.")
+                if (point := self.points_by_key.get(point_key(name))) and point.kind not in _WITH_HEIGHT:
+                    raise ValueError(f"[[pairs]] {pair.id} names {name}, which measures no height. Name another point.")
         return self
 
     @model_validator(mode="after")

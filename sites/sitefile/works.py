@@ -1,5 +1,6 @@
 """The tables that describe the underpinning: rules, working hours, stages, walls and waivers."""
 
+import math
 import re
 import tomllib
 from datetime import time
@@ -10,7 +11,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from sequencing.calendar import Calendar, Shift
 from sequencing.model import Rule, Rules, Stage, Waiver, Wall
-from sequencing.validation import MOST_GANGS
+from sequencing.validation import LONGEST_WAIT_HOURS, MOST_GANGS
 from sites.shipped import shipped
 from sites.sitefile.table import Day, Id, Table, Text, Xy, metres, one_or_many
 
@@ -18,6 +19,14 @@ _CLOCK = r"(\d{1,2})(?:[:.]?(\d\d))?\s*([ap]m)?"
 _SHIFT = re.compile(rf"{_CLOCK}\s*(?:[-–—]|to)\s*{_CLOCK}", re.IGNORECASE)
 USUAL_SHIFT = "08:00-18:00"
 Width = Annotated[float, Field(gt=0), metres(5)]
+
+
+def _to_a_millionth(hours: float) -> float:
+    """The planner works in minutes and the checker in microseconds: they would disagree about a nanosecond."""
+    return math.floor(round(hours * 1e6, 3)) / 1e6
+
+
+Wait = Annotated[float, Field(ge=0, le=LONGEST_WAIT_HOURS), AfterValidator(_to_a_millionth)]
 
 
 @cache
@@ -38,7 +47,7 @@ class RulesTable(Table):
     max_bay_m: Width = 1.0
     min_bay_m: Annotated[float, Field(ge=0), metres(5)] = 0.6
     max_undercut_percent: Annotated[float, Field(gt=0, le=100), AfterValidator(_percentage)] = 25
-    adjacent_wait_hours: float = Field(48, ge=0, le=24 * 60)
+    adjacent_wait_hours: Wait = 48
     min_gap_m: Annotated[float, Field(ge=0), metres(50)] = 0
     pattern: tuple[Annotated[int, Field(ge=1, le=99)], ...] = Field((1, 3, 5, 2, 4), min_length=2, max_length=99)
     open_until_cured: bool = False
@@ -112,7 +121,7 @@ class WorkTable(Table):
 class StageTable(Table):
     name: Id
     hours: float = Field(gt=0, le=10_000)
-    wait_hours: float = Field(0, ge=0, le=24 * 60)
+    wait_hours: Wait = 0
     same_day: bool = False
 
     def stage(self) -> Stage:

@@ -12,7 +12,7 @@ KINDS = {
 }
 MEASURES = {"resultant": "The whole movement", "axes": "Each axis alone"}
 STEP = "Red on a step of"
-OVER_PREDICTED = "Red beyond the prediction by"
+OVER_PREDICTED = "Red over predicted by"
 
 
 def _limits(red: str, others: str, measure: str, rare: bool = False) -> tuple[Field, ...]:
@@ -120,7 +120,12 @@ SURVEYS = Group(
         Field("warn_days", "Warn of a trigger within", "days", rare=True),
         Field("remind_minutes", "Remind of an alert every", "minutes", rare=True),
         Field("escalate_minutes", "Escalate after", "minutes", rare=True),
-        choice("report", "Send the report", {"never": "Never", "daily": "Daily", "weekly": "Weekly"}, rare=True),
+        choice(
+            "report",
+            "Send the report",
+            {"never": "Never", "each-survey": "After each survey", "daily": "Daily", "weekly": "Weekly"},
+            rare=True,
+        ),
     ),
 )
 
