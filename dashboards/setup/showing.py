@@ -1,11 +1,12 @@
 """The pages of the set-up, which look the same for a new site and for a revision."""
 
+import math
 from collections.abc import Iterable
 from typing import Any
 
 from flask import g, render_template, url_for
 
-from dashboards.figures.plan import MOST_POINTS_NAMED, site_plan
+from dashboards.figures.plan import MOST_POINTS_NAMED, OTHER_GRID_M, site_plan
 from dashboards.figures.style import INK, Figure, label
 from dashboards.setup import telling
 from dashboards.setup.parts import Field, Group, Pair, Rows, within
@@ -98,7 +99,8 @@ def _plan(file: SiteFile) -> Figure:
         trace["showlegend"] = "fill" not in trace and "hovertext" not in trace
         if "hovertext" in trace:
             trace["hovertext"] = [words.rsplit(":", 1)[0] for words in trace["hovertext"]]
-    if placed := [(point.id, point.at) for point in file.points if point.at]:
+    origin = file.walls[0].start
+    if placed := [(p.id, p.at) for p in file.points if p.at and math.dist(p.at, origin) < OTHER_GRID_M]:
         east, north = ([at[n] for _, at in placed] for n in (0, 1))
         plan["data"].append(
             {

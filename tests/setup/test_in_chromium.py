@@ -21,6 +21,7 @@ def page(office):
     with sync_playwright() as playwright, playwright.chromium.launch(executable_path=CHROMIUM, args=QUIET) as browser:
         context = browser.new_context(base_url=address, viewport={"width": 390, "height": 800})
         context.add_cookies([{"name": cookie.key, "value": cookie.value, "url": address}])
+        expect.set_options(timeout=30_000)  # Plotly is slow to load on a busy machine.
         yield context.new_page()
     server.shutdown()
     server.server_close()

@@ -1,6 +1,7 @@
 from datetime import timedelta
 
 from sites.alerts.raising import open_alerts
+from sites.records.readings import TriggerChange
 from sites.surveys.incoming import Choices, read_incoming
 from sites.surveys.uploads import store_surveys
 from sites.works.log import record_stage
@@ -112,6 +113,14 @@ def test_an_upload_that_leaves_a_waiver_out_keeps_it(office):
     office.load(EXAMPLE + WAIVER)
     office.visitor().open("/sites/mill/setup").upload(EXAMPLE.replace("gangs = 2", "gangs = 3")).send("/save")
     assert (office.site().file.work.gangs, [w.by for w in office.site().file.waivers]) == (3, ["Someone else"])
+
+
+def test_the_summary_shows_a_trigger_that_the_engineer_has_set_since(office):
+    office.load(EXAMPLE + '[[points]]\nid = "P1"')
+    with office.database.write_site("mill", "engineer") as site:
+        site.add(TriggerChange(site_id=site.id, point_id=site.point("P1").id, after=0, red=11.5, reason="Released"))
+    words = office.visitor("surveyor").open("/sites/mill/setup").words
+    assert "P1, as since set by the engineer (mm)–11.5" in words
 
 
 def test_everyone_on_the_site_reads_the_rules_and_only_the_engineer_edits(office):

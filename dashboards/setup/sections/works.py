@@ -85,6 +85,6 @@ STAGES = Rows(
     prefilled=True,
 )
 
-CUBES = Group("cubes", "Concrete cubes", (Field("characteristic_mpa", "Strength at 28 days", "MPa"),))
+CUBES = Group("cubes", "Concrete cubes", (Field("characteristic_mpa", "Cube strength at 28 days", "MPa"),))
 
 SECTIONS = (SITE, WALLS, RULES, WORK, STAGES, CUBES)
