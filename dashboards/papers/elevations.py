@@ -27,11 +27,11 @@ class _Strip:
 
 
 def elevation_sheets(issue: Issue, size: Point) -> list[Sketch]:
-    """At 1:50 where that takes one sheet, and otherwise at the smallest scale at which a bay can be read."""
+    """At 1:50 where that takes two sheets at most, and otherwise at the smallest scale at which a bay can be read."""
     usual_m = median(bay.width_m for bay in issue.plan.bays)
     legible = max((r for r in SCALES if usual_m * points_per_m(r) >= _NARROWEST_BAY), default=SCALES[0])
-    large = list(islice(_Elevations(issue, size, min(legible, 50)).sheets(), 2))
-    return large if len(large) == 1 else list(_Elevations(issue, size, legible).sheets())
+    large = list(islice(_Elevations(issue, size, min(legible, 50)).sheets(), 3))
+    return large if len(large) <= 2 else list(_Elevations(issue, size, legible).sheets())
 
 
 class _Elevations:

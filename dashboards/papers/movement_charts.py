@@ -77,11 +77,11 @@ def _chart(sketch: Sketch, report: Report, line: Line, left: float, right: float
     _works(sketch, axes, report, history)
     _series(sketch, axes, history)
     tone, word = line.level
-    title = cut_to(" · ".join(filter(None, (point.label, point.building))), axes.right - axes.left - 108, 8.5)
+    title = cut_to(" · ".join(filter(None, (point.label, point.building))), axes.right - axes.left - 118, 8.5)
     sketch.label((axes.left, HEIGHT - _TOP + 4), title, "start", size=8.5, bold=True)
     sketch.label((axes.right, HEIGHT - _TOP + 4), f"{SIGNS[tone]} {word}", "end", colour=COLOURS[tone], bold=True)
     peak = f"peak {point.figure(judged.movement.max())}"
-    sketch.label((axes.right - 44, HEIGHT - _TOP + 4), peak, "end", size=7.5, colour=MUTED)
+    sketch.label((axes.right - 56, HEIGHT - _TOP + 4), peak, "end", size=7.5, colour=MUTED)
     sketch.label((axes.left - 3, HEIGHT - _TOP + 6), point.unit, "end", size=6.5, colour=MUTED)
 
 

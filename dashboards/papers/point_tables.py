@@ -14,7 +14,6 @@ from dashboards.papers.tones import badge
 from monitoring.standing import Axes
 from monitoring.survey import Kind
 from sites.papers.report import Line, Report
-from sites.records.alerts import Alert
 from sites.records.base import moment
 from sites.surveys.points import POSITIONS, Watched
 from sites.verdict import Tone
@@ -25,7 +24,7 @@ _HEADER = (
     ("", "", "Since baseline", "", "", "", "Since the visit before", "", "", "", "Peak in", "", "Amber", ""),
     ("Point", "Last read", *_AXES, *_AXES, "period", "Predicted", "/ red", "Level"),
 )
-_SHARES = (11.5, 11.5, *[5.2] * 8, 6.4, 8, 8.5, 12)
+_SHARES = (11.5, 11.5, *[5.2] * 8, 6.4, 8, 7.5, 13.5)
 _NOTE = (
     "Millimetres, or mm/m for tilt. Up is positive, so settlement is negative; a crack that opens is positive. Total "
     "is the figure that is judged. A dash means not measured. A pair is the difference in settlement of two points."
@@ -41,11 +40,10 @@ def buildings_in_brief(report: Report) -> Story:
 
 
 def _in_brief(building: str, lines: Sequence[Line]) -> Sequence[object]:
-    alerted = [(Tone(str(a.level)), f"{a.level} alert".capitalize()) for line in lines if (a := line.status.alert)]
-    lines = [line for line in lines if not line.status.retired] or lines
+    lines = [line for line in lines if line.status.alert or not line.status.retired] or lines
     point = max(lines, key=lambda line: (line.concern[2], bool(line.status.standing))).status.point
     read = f"{sum(line.course.peak is not None for line in lines)} of {len(lines)}"
-    level = badge(*min([*(line.level for line in lines), *alerted], key=lambda level: _GRAVITY.index(level[0])))
+    level = badge(*min((line.level for line in lines), key=lambda level: _GRAVITY.index(level[0])))
     if not point.standing:
         return building, read, "–", "–", "–", level
     return building, read, point.label, point.figure(point.standing.movement), point.figure(point.triggers.red), level
@@ -57,13 +55,8 @@ def building_tables(report: Report) -> Story:
         yield from subheading(building)
         yield _table([_row(report, line) for line in lines])
         for status in (line.status for line in lines):
-            remarks = [] if status.retired else [status.trend_warning, _open_alert(status.alert)]
-            if said := " ".join(filter(None, remarks)):
-                yield text(f"{status.point.label}: {said}", SMALL)
-
-
-def _open_alert(alert: Alert | None) -> str | None:
-    return f"Named in open alert {alert.number}." if alert else None
+            if not status.retired and status.trend_warning:
+                yield text(f"{status.point.label}: {status.trend_warning}", SMALL)
 
 
 def _row(report: Report, line: Line) -> list[object]:

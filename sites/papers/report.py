@@ -26,8 +26,10 @@ class Line:
 
     @property
     def level(self) -> tuple[Tone, str]:
-        """An old green is not a green."""
+        """An old green is not a green, and nor is one under an alert that no one has released."""
         status = self.status
+        if status.alert and status.alert.level > (status.level or Level.GREEN):
+            return Tone(str(status.alert.level)), f"{status.alert.level} alert".capitalize()
         if status.level:
             return Tone(str(status.level)), str(status.level).capitalize()
         if status.retired:

@@ -36,7 +36,9 @@ def test_the_verdict_comes_first_and_the_worst_building_leads(houses):
 def test_a_building_is_not_green_while_its_red_alert_is_open(houses):
     houses.survey("02 08:00", P1=0, P2=-5)
     houses.survey("02 09:00", P1=0, P2=-2)
-    assert "South house 1 of 1 P2 2.0 mm 5.0 mm ■ Red alert" in words(report_of(houses))
+    text = words(report_of(houses))
+    assert "South house 1 of 1 P2 2.0 mm 5.0 mm ■ Red alert" in text
+    assert "+3.0 3.0 5.0 – 3 / 5 ■ Red alert" in text
 
 
 def test_a_past_period_leaves_out_later_readings(houses):
