@@ -16,6 +16,8 @@ _LENGTHS_M = (0.5, 500.0)
 _SAME_GRID_M = 1000  # A wall on another grid would otherwise pass, with no strain at all.
 _SAMPLES = 4001
 _NEGLIGIBLE_BEND_MM = 0.05
+_ABRUPT_TURN = math.cos(math.radians(5))
+_SHARPEST_NOTCH = math.cos(math.radians(100))
 
 METHOD = (
     f"Burland: each wall is a deep beam with E/G = {E_OVER_G}. The whole wall and each hogging or sagging part are "
@@ -25,6 +27,7 @@ ASSUMPTIONS = (
     "The walls are sound masonry with no large openings, and follow the ground.",
     f"A wall wholly inside the settling zone deflects by at least {LEAST_DEFLECTION_MM:g} mm.",
     "Horizontal strain is the mean along the length checked, with any part in compression counted as nil.",
+    "A wall across the notch of an L-shaped dig is stretched at most as one that runs straight back from it.",
 )
 
 
@@ -91,11 +94,31 @@ def predicted_damage(excavation: Excavation, neighbour: Neighbour, limit: Catego
     wholly_settling = _furthest_behind_m(excavation, places) <= excavation.settlement.reach_m > 0
     movement = movement_mm(excavation, places)
     profile, along_mm = Profile(chainage_m, movement[:, 2]), movement[:, :2] @ neighbour.direction
-    stretch_mm = np.concatenate([[0], np.cumsum(np.maximum(np.diff(along_mm), 0))])
+    stretch_mm = np.concatenate([[0], np.cumsum(_stretches_mm(excavation, places, along_mm))])
     whole, *parts = profile.spans(neighbour.height_m, (chainage_m, stretch_mm), _NEGLIGIBLE_BEND_MM)
     raised = wholly_settling and whole.deflection_mm < LEAST_DEFLECTION_MM
     spans = (_with_least_deflection(whole) if raised else whole, *parts)
     return Damage(neighbour, profile, along_mm, spans, limit, raised)
+
+
+def _stretches_mm(excavation: Excavation, places: Floats, along_mm: Floats) -> Floats:
+    """The lengthening from each place to the next.
+
+    In a notch the movement turns all at once where another side becomes the nearest, which real ground does not. Both
+    sides pull there, so a wall across that line stretches at most as one that runs straight back from the dig. Between
+    two sides that face each other the step is real: the wall's ends are drawn apart.
+    """
+    stretches_mm = np.maximum(np.diff(along_mm), 0)
+    approach = excavation.outline.approach(places)
+    turns = (approach.inwards[:-1] * approach.inwards[1:]).sum(axis=1)
+    steps = turns[
+        (turns < _ABRUPT_TURN) & (stretches_mm > _NEGLIGIBLE_BEND_MM) & ~approach.inside[1:] & ~approach.inside[:-1]
+    ]
+    if not steps.size or steps.min() < _SHARPEST_NOTCH:
+        return stretches_mm
+    behind_m, step_m = approach.distance_m[1:] * ~approach.inside[1:], math.dist(places[1], places[2])
+    straight_back_mm = np.maximum(excavation.horizontal.at(behind_m) - excavation.horizontal.at(behind_m + step_m), 0)
+    return straight_back_mm if straight_back_mm.sum() < stretches_mm.sum() else stretches_mm
 
 
 def _with_least_deflection(span: Span) -> Span:

@@ -57,6 +57,7 @@ class Excavation:
     own_settlement: Curve | None = None
     own_horizontal: Curve | None = None
     curve_source: str = ""
+    depth_is_implied: bool = False
 
     def __post_init__(self) -> None:
         require_positive(depth_m=self.depth_m, lifts=self.lifts, unit_weight_kn_m3=self.unit_weight_kn_m3)
@@ -95,7 +96,9 @@ class Excavation:
             f"Sound workmanship, with the walls propped: {self.settlement_per_lift_mm:g} mm of settlement for each "
             f"lift, and {self.lifts} in all."
         )
+        implied = f"No depth is given, so it is taken as {self.depth_m:g} m: the unloading over the soil's weight."
         return (
+            *[implied] * self.depth_is_implied,
             own if self.own_settlement else usual,
             "Movement depends only on the distance to the nearest side: corners are taken as no stiffer.",
             "Buildings follow the ground. Heave is left out, which is the worse case for settlement.",

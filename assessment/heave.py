@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from assessment.errors import AssessmentError, require_positive
+from assessment.errors import AssessmentError, require_not_negative, require_positive
 from assessment.excavation import Excavation
 from assessment.outline import Floats, plan_points
 from assessment.stresses import influence
@@ -26,8 +26,9 @@ class Ground:
 
     def __post_init__(self) -> None:
         require_positive(rigid_depth_m=self.rigid_depth_m)
-        for undrained, drained in zip(self.undrained_kpa, self.drained_kpa, strict=True):
-            require_positive(undrained_kpa=undrained, drained_kpa=drained)
+        # Stiffness may rise from nothing at the surface: only the ground below the formation is strained.
+        require_not_negative(undrained_kpa=self.undrained_kpa[0], drained_kpa=self.drained_kpa[0])
+        require_positive(undrained_kpa=self.undrained_kpa[1], drained_kpa=self.drained_kpa[1])
 
 
 @dataclass(frozen=True)

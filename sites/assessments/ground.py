@@ -16,14 +16,28 @@ from sites.sitefile.ground import ExcavationTable, NeighbourTable
 def excavation_of(file: SiteFile) -> Excavation | None:
     """None where the file gives no depth, or neither an outline nor walls that form a ring."""
     table = file.excavation
-    if table is None or table.depth_m is None or (corners := file.outline()) is None:
+    return _excavation(file, table, table.depth_m) if table and table.depth_m else None
+
+
+def _unloaded_area(file: SiteFile) -> Excavation | None:
+    """Consolidation alone needs only the unloading, since its layers are measured from the formation."""
+    table = file.excavation
+    if table and table.unloading_kpa and file.consolidation and not (file.ground or file.neighbours):
+        return _excavation(file, table, table.unloading_kpa / table.unit_weight_kn_m3)
+    return None
+
+
+def _excavation(file: SiteFile, table: ExcavationTable, depth_m: float) -> Excavation | None:
+    if (corners := file.outline()) is None:
         return None
     with placed(file, "[excavation]"):
         return Excavation(
             outline=Outline.through(corners),
+            depth_m=depth_m,
+            depth_is_implied=table.depth_m is None,
             own_settlement=_curve(file, "settlement_curve", table.settlement_curve),
             own_horizontal=_curve(file, "horizontal_curve", table.horizontal_curve),
-            **table.model_dump(exclude={"outline", "settlement_curve", "horizontal_curve", "damage_limit"}),
+            **table.model_dump(exclude={"outline", "depth_m", "settlement_curve", "horizontal_curve", "damage_limit"}),
         )
 
 
@@ -37,7 +51,7 @@ def damage_limit(file: SiteFile) -> Category:
 
 def predict(file: SiteFile) -> Prediction:
     """Heave and consolidation at the centre of the dig, and the damage to each neighbouring wall."""
-    excavation = excavation_of(file)
+    excavation = excavation_of(file) or _unloaded_area(file)
     if excavation is None:
         raise BadInput(f"{file.source}, [excavation]: {_missing(file)}")
     centre, limit = excavation.outline.centre, damage_limit(file)

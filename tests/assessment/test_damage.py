@@ -6,7 +6,7 @@ from assessment.burland import Bending, Category, category_of, limiting_deflecti
 from assessment.damage import Neighbour, predicted_damage
 from assessment.errors import AssessmentError
 from assessment.excavation import Curve
-from tests.assessment.digs import RECTANGLE, dig, on_the_grid
+from tests.assessment.digs import L_SHAPE, RECTANGLE, dig, on_the_grid
 
 
 def damage(start, end, height_m=10, excavation=None):
@@ -114,3 +114,12 @@ def test_two_lifts_pass_the_usual_limit_of_damage():
 def test_an_impossible_wall_is_refused(start, end, height_m, message):
     with pytest.raises(AssessmentError, match=message):
         damage(start, end, height_m)
+
+
+def test_a_wall_across_the_notch_of_an_l_stretches_as_one_running_straight_back():
+    assert damage((5, 10), (9, 10), excavation=dig(L_SHAPE)).governing.stretch_mm == pytest.approx(5 * 4 / 16, abs=0.01)
+
+
+def test_a_wall_between_two_sides_that_face_each_other_is_drawn_apart_by_both():
+    u_shape = dig([(0, 0), (12, 0), (12, 12), (8, 12), (8, 4), (4, 4), (4, 12), (0, 12)])
+    assert damage((4, 10), (8, 10), excavation=u_shape).governing.stretch_mm == pytest.approx(5 + 5, abs=0.01)

@@ -78,7 +78,7 @@ def test_consolidation_uses_the_exact_influence_factors():
     ("build", "message"),
     [
         (lambda: heave(dig(depth_m=30), LONDON_CLAY, [(0, 0)]), "not below the dig"),
-        (lambda: Ground(30, (0, 1000), (1000, 1000)), "undrained_kpa"),
+        (lambda: Ground(30, (1000, 0), (1000, 1000)), "undrained_kpa"),
         (lambda: ClayLayer(1, 3, 0.1), "mid-depth"),
         (lambda: ClayLayer(3, 1, -0.1), "mv_m2_mn"),
         (lambda: Clay((ClayLayer(2, 3, 0.1), ClayLayer(3, 3, 0.1))), "overlap"),

@@ -74,3 +74,13 @@ def test_a_section_outside_the_method_gives_nulls_and_never_nan():
 def test_what_cannot_be_is_refused_with_its_place(text, message):
     with pytest.raises(BadInput, match=message):
         refuse_impossible(site_file(text))
+
+
+def test_consolidation_needs_the_unloading_but_no_depth():
+    wide = "[excavation]\noutline = [[0, 0], [94, 0], [94, 29], [0, 29]]\nunloading_kpa = 60\n"
+    clay = "[consolidation]\nlayers = [{depth_m = 3, thickness_m = 1.5, mv_m2_mn = 0.132}]\n"
+    found = prediction_json(predict(site_file(wide, clay)))
+    assert found["consolidation_mm"] == pytest.approx(0.132 * 4 * 0.2491 * 60 * 1.5, abs=0.005)
+    assert found["methods"][0]["assumptions"][0].startswith("No depth is given")
+    with pytest.raises(BadInput, match="needs the depth"):
+        predict(site_file(wide, clay, NEIGHBOUR))
