@@ -8,6 +8,7 @@ from sequencing.geometry import junctions, point_at, run_lengths_m
 from sequencing.model import Bay, Job, NoPlan, Rule, Wall
 
 TYPED_TO_M = 0.001
+WIDTH_SLACK_M = TYPED_TO_M / 2
 UNDERCUT_SLACK_M = 0.00005
 """Enough to absorb rounding, so that exactly the limit is allowed."""
 
@@ -31,6 +32,11 @@ def undercut_limits_m(job: Job) -> dict[str, float]:
     return {wall: length_m * share + UNDERCUT_SLACK_M for wall, length_m in run_lengths_m(job.walls).items()}
 
 
+def too_wide(job: Job, width_m: float) -> bool:
+    """Judged to the nearest millimetre."""
+    return width_m > job.rules.max_bay_m + WIDTH_SLACK_M + 1e-8
+
+
 def _bay_id(wall: Wall, position: int, lift: int) -> str:
     return f"{wall.id}-{position}" + (f"/{lift}" if lift > 1 else "")
 
@@ -52,7 +58,7 @@ def _inner_joints(job: Job, wall: Wall, limit_m: float) -> list[float]:
     # Given widths may miss the length by a few millimetres. They are scaled to fit, which keeps each one's share of
     # the wall, unless that would push the widest over the bay limit: then the narrowest takes up the difference.
     widths_m = list(wall.bay_widths_m)
-    spare_m, widest_m = wall.length_m - sum(widths_m), job.rules.max_bay_m + TYPED_TO_M
+    spare_m, widest_m = wall.length_m - sum(widths_m), job.rules.max_bay_m + WIDTH_SLACK_M
     if min(widths_m) + spare_m <= widest_m < max(widths_m) * wall.length_m / sum(widths_m):
         widths_m[widths_m.index(min(widths_m))] += spare_m
     return [at_m * wall.length_m / sum(widths_m) for at_m in accumulate(widths_m[:-1])]
@@ -61,6 +67,7 @@ def _inner_joints(job: Job, wall: Wall, limit_m: float) -> list[float]:
 def _bay_count(job: Job, wall: Wall, limit_m: float) -> int:
     """The fewest equal bays within both limits. An undercut waiver is used only to keep bays wide enough to dig."""
     for_width = math.ceil((wall.length_m - TYPED_TO_M) / job.rules.max_bay_m)
+    for_width += too_wide(job, wall.length_m / for_width)
     for_undercut = math.ceil(wall.length_m / limit_m)
     waivers = (waiver for waiver in job.waivers if waiver.rule == Rule.UNDERCUT)
     if job.rules.min_bay_m and any(wall.id in w.walls or not (w.walls or w.bays) for w in waivers):
@@ -83,7 +90,7 @@ def refuse_oversize(job: Job, bays: Sequence[Bay]) -> None:
     limits_m = undercut_limits_m(job)
     for bay in bays:
         size = f"bay {bay.id} is {bay.width_m:.3f} m wide"
-        if bay.width_m > job.rules.max_bay_m + TYPED_TO_M and not job.waiver_for(Rule.BAY_WIDTH, bay):
+        if too_wide(job, bay.width_m) and not job.waiver_for(Rule.BAY_WIDTH, bay):
             raise NoPlan(
                 bay.wall,
                 Rule.BAY_WIDTH,

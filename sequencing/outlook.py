@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
+from functools import cached_property
 
 from sequencing.model import Bay, Entry, Job, SequencingError
 from sequencing.progress import History, bay_spans, by_bay
@@ -12,12 +13,13 @@ LOOK_AHEAD_DAYS = 3660
 
 @dataclass(frozen=True)
 class Started:
-    """A started bay. `free` is when its latest stage ends; while it is `open`, the later times are estimates."""
+    """A bay whose latest stage `began`, and ends at `free`. While it is `open`, the later times are estimates."""
 
     bay: Bay
     reached: int
     under_way: bool
     open: bool
+    began: datetime
     free: datetime
     packed: datetime
     cured: datetime
@@ -34,6 +36,11 @@ class Outlook:
         self.started = {
             name: self._started(self.bay(name), found, spans[name].packed) for name, found in by_bay(job, log).items()
         }
+
+    @cached_property
+    def exposed(self) -> list[Started]:
+        """Open bays with a `same_day` stage still to start."""
+        return [s for s in self.started.values() if s.open and len(self.job.chain_from(s.reached)) > 1]
 
     def bay(self, name: str) -> Bay:
         if name not in self.bays:
@@ -65,7 +72,8 @@ class Outlook:
         packed = packed or self._soonest_packed(reached, free)
         cured = packed + timedelta(hours=self.job.rules.adjacent_wait_hours)
         closed = cured if self.job.rules.open_until_cured else packed
-        return Started(bay, latest if under_way else reached, under_way, is_open, free, packed, cured, closed)
+        stage = latest if under_way else reached
+        return Started(bay, stage, under_way, is_open, last.start, free, packed, cured, closed)
 
     def _soonest_packed(self, reached: int, free: datetime) -> datetime:
         for n, stage in list(enumerate(self.job.stages))[reached + 1 :]:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 
-from sequencing.bays import TYPED_TO_M
+from sequencing.bays import too_wide
 from sequencing.model import Bay, Entry, Job, Rule, Waiver
 from sequencing.outlook import Outlook
 from sequencing.reasons import DigReasons, Reason, shift_reasons, stage_wait
@@ -69,7 +69,7 @@ def next_steps(
 
 def _too_wide(job: Job, bay: Bay) -> list[Reason]:
     message = f"{bay.id} is {bay.width_m:.3f} m wide. The limit is {job.rules.max_bay_m:g} m."
-    return [Reason(Rule.BAY_WIDTH, message, (bay.id,))] if bay.width_m > job.rules.max_bay_m + TYPED_TO_M else []
+    return [Reason(Rule.BAY_WIDTH, message, (bay.id,))] if too_wide(job, bay.width_m) else []
 
 
 def _step(outlook: Outlook, bay: Bay, index: int, found: Iterable[Reason]) -> Step:
@@ -81,7 +81,8 @@ def _decide(outlook: Outlook, bay: Bay, index: int, found: Iterable[Reason]) -> 
     reasons = tuple(reason for reason in judged if not reason.waiver)
     waived = tuple(reason for reason in judged if reason.waiver)
     earliest = _earliest(outlook, bay, index, reasons)
-    estimate = earliest is not None and any(reason.until_is_estimate for reason in reasons)
+    # A later dig also counts on today's formations having been poured by then.
+    estimate = earliest is not None and any(r.until_is_estimate or (index == 0 and outlook.exposed) for r in reasons)
     return Permit(bay, not reasons, reasons, earliest, waived, estimate)
 
 

@@ -7,6 +7,7 @@ from enum import StrEnum
 
 from sequencing.bays import refuse_oversize
 from sequencing.checker import Breach, check
+from sequencing.closures import closure_warnings
 from sequencing.layout import divide, layout_warnings, validate
 from sequencing.model import Bay, Entry, Job, Rule, SequencingError
 from sequencing.numbering import number_by_programme
@@ -15,7 +16,6 @@ from sequencing.planning.held_back import held_back
 from sequencing.planning.problem import Problem, Schedule
 from sequencing.planning.repair import earlier_times, repair
 from sequencing.planning.search import Progress, search
-from sequencing.planning.tactics import portfolio
 from sequencing.progress import by_bay
 
 __all__ = ["HeldBackBy", "Order", "Plan", "plan", "replan"]
@@ -77,7 +77,7 @@ def replan(
     problem = Problem(job, bays, order == Order.PATTERN, log, now)
     refuse_oversize(job, [bays[n] for n in problem.undug])
     report(0, "Fitting the work left around the log")
-    schedule = repair(problem, earlier_times(problem, previous, log), portfolio(len(bays), effort / 2))
+    schedule = repair(problem, earlier_times(problem, previous, log), effort)
     return _checked(problem, tuple(bays), schedule, log, *least_days(problem), report)
 
 
@@ -98,7 +98,11 @@ def _checked(
 ) -> Plan:
     report(0.95, "Checking every rule")
     entries = tuple(sorted((*_logged(problem, log), *_planned(problem, schedule)), key=lambda entry: entry.start))
-    warnings = (*layout_warnings(problem.job, bays), *_notes(check(problem.job, bays, entries), log))
+    warnings = (
+        *layout_warnings(problem.job, bays),
+        *_notes(check(problem.job, bays, entries), log),
+        *closure_warnings(problem.job, entries, problem.timeline.moment(problem.now)),
+    )
     order = Order.PATTERN if problem.in_pattern else Order.FASTEST
     finish, days = max(entry.end or entry.start for entry in entries), problem.days(schedule)
     cause, text = held_back(problem, causes, days)

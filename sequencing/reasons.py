@@ -38,7 +38,19 @@ class DigReasons:
     def against(self, bay: Bay) -> list[Reason]:
         if bay.id in self._outlook.started:
             return [Reason(Rule.ALREADY_DUG, f"{bay.id} has already been dug.", (bay.id,))]
-        return [*self._neighbours(bay), *self._undercut(bay), *self._lift_order(bay)]
+        return [*self._neighbours(bay), *self._undercut(bay), *self._lift_order(bay), *self._left_exposed]
+
+    @cached_property
+    def _left_exposed(self) -> list[Reason]:
+        """No more ground is opened while a formation from an earlier day still waits for its concrete."""
+        outlook, day_of = self._outlook, self._job.calendar.day_of
+        return [self._exposed(other) for other in outlook.exposed if day_of(other.began) < day_of(outlook.now)]
+
+    def _exposed(self, other: Started) -> Reason:
+        name, owed = other.bay.id, self._job.stages[other.reached + 1]
+        message = f'{name} was left overnight with no "{owed.name}" logged. Start that first, or log it if it was done.'
+        until = self._outlook.next_fit(max(other.free, self._outlook.now), owed.minutes)
+        return Reason(Rule.OVERNIGHT, message, (name,), until, self._job.waiver_for(Rule.OVERNIGHT, other.bay), True)
 
     def _undercuts(self, other: Started) -> bool:
         return other.open or other.closed > self._outlook.now
@@ -123,8 +135,7 @@ def shift_reasons(outlook: Outlook, index: int) -> Iterator[Reason]:
     elif now + timedelta(minutes=needed) > shift[1]:
         yield from _too_late(outlook, index, (shift[1] - now) / timedelta(minutes=1))
     elif len(busy) < job.gangs and _left_over(outlook, shift[1], index) > _left_over(outlook, shift[1], None):
-        owed = _owed(outlook)
-        names = tuple(started.bay.id for started in owed)
+        names = tuple(started.bay.id for started in outlook.exposed)
         message = f"The gangs could not finish this as well as {', '.join(names) or 'their work'} in this shift."
         yield Reason(Rule.OVERNIGHT, message, names, shift[1], until_is_estimate=True)
 
@@ -141,16 +152,11 @@ def _too_late(outlook: Outlook, index: int, left_minutes: float) -> Iterator[Rea
         yield Reason(Rule.WORKING_HOURS, f'"{stage.name}" takes {stage.hours:g} hours, {left}.', until=until)
 
 
-def _owed(outlook: Outlook) -> list[Started]:
-    """Open bays with a `same_day` stage still to start."""
-    return [s for s in outlook.started.values() if s.open and len(outlook.job.chain_from(s.reached)) > 1]
-
-
 def _left_over(outlook: Outlook, shift_end: datetime, starting: int | None) -> int:
     """How many `same_day` stages would miss this shift if one gang started stage `starting` now."""
     job, now = outlook.job, outlook.now
     free = [started.free for started in outlook.started.values() if started.under_way]
-    due = [(started.free, started.reached + 1) for started in _owed(outlook)]
+    due = [(started.free, started.reached + 1) for started in outlook.exposed]
     if starting is not None:
         free.append(now + timedelta(minutes=job.stages[starting].minutes))
         due += [(free[-1], starting + 1)] if len(job.chain_from(starting)) > 1 else []

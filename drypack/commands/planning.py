@@ -17,6 +17,8 @@ from sites.works.logfile import audit_file, breaches_json
 from sites.works.planning import Brief, summary, work_out
 from sites.works.stored_plan import programme_table
 
+MOST_UNCHECKED_SHOWN = 5
+
 
 def planning_options(command: Callable[..., None]) -> Callable[..., None]:
     orders = click.Choice([order.value for order in Order])
@@ -92,12 +94,22 @@ def print_breaches(audit: dict[str, Any]) -> None:
         say(f"  {breach['message']}" + (f" Waived by {waiver['by']}: {waiver['reason']}" if waiver else ""))
 
 
+def _print_unchecked(unchecked: list[dict[str, Any]]) -> None:
+    if unchecked:
+        say(f"The log leaves out {len(unchecked)} record(s), which could hide a breach:", "amber")
+    for gap in unchecked[:MOST_UNCHECKED_SHOWN]:
+        say(f"  {gap['message']}")
+    if unchecked[MOST_UNCHECKED_SHOWN:]:
+        say("  Add --json to list them all.")
+
+
 def report_audit(audit: dict[str, Any], as_json: bool) -> None:
     count = len(audit["breaches"])
     if as_json:
         print_json(audit)
     else:
         print_breaches(audit)
+        _print_unchecked(audit["unchecked"])
         found = f"{count} breach{'es' * (count > 1)}" if count else "No breach"
         say(f"{found} in {audit['stages']} stage(s)." if audit["stages"] else "There are no stages to check.")
     sys.exit(1 if count else 0)

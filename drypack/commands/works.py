@@ -8,6 +8,7 @@ import click
 from drypack.commands.opening import by_option, reading, reason_option, site_argument, writing
 from drypack.commands.planning import print_breaches, report_audit
 from drypack.commands.terminal import FILE, json_option, print_json, print_table, say
+from sequencing.model import Rule
 from sequencing.permit import Permit, Step
 from sites.files import read_bytes
 from sites.site import Site
@@ -40,7 +41,7 @@ def _answer(site: Site, answer: Permit | Step, act: str, as_json: bool) -> None:
         for reason in (*answer.reasons, *answer.waived):
             waived = f" Waived by {reason.waiver.by}: {reason.waiver.reason}" if reason.waiver else ""
             say(f"  {reason.rule}: {reason.message}{waived}")
-        if not answer.allowed:
+        if not answer.allowed and all(reason.rule is not Rule.ALREADY_DUG for reason in answer.reasons):
             say(f"Earliest: {_earliest(site, answer)}.")
     sys.exit(0 if answer.allowed else 1)
 

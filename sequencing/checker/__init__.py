@@ -7,7 +7,7 @@ a fault in one is caught by the other.
 from collections.abc import Sequence
 from datetime import datetime
 
-from sequencing.checker import between_bays, loads, within_bay
+from sequencing.checker import between_bays, loads, stages, within_bay
 from sequencing.checker.audit import Audit, Breach
 from sequencing.model import Bay, Entry, Job
 
@@ -23,14 +23,15 @@ def check(
 ) -> tuple[Breach, ...]:
     """Every breach, once, in order of time. The log may be partial: a bay never packed stays open.
 
-    `now` is how far the log is known to run; without it, to its last time. `stops` are periods of stop-work.
+    `now` says that the log is whole up to then. Without it, the log runs to its last time and may leave stages out.
+    `stops` are periods of stop-work.
     """
     audit = Audit(job, bays, entries, now)
     breaches = [
         *within_bay.widths(audit),
         *within_bay.stop_work(audit, stops),
         *within_bay.working_hours(audit),
-        *within_bay.stages(audit),
+        *stages.in_order(audit),
         *between_bays.neighbours(audit),
         *between_bays.lift_order(audit),
         *loads.undercut(audit),

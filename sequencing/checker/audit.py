@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import UTC, datetime, time, timedelta
+from functools import cached_property
 
 from sequencing.model import Bay, Entry, Job, Rule, SequencingError, Waiver
 
@@ -12,7 +13,10 @@ YEARS = range(1970, 2200)
 
 @dataclass(frozen=True)
 class Breach:
-    """`margin` is by how much the rule was missed, in `margin_unit`. One with a `waiver` does not count against."""
+    """`margin` is by how much the rule was missed, in `margin_unit`. One with a `waiver` does not count against.
+
+    Nor does one that is `unchecked`: it stands for something that a partial log leaves out, and so cannot show.
+    """
 
     rule: Rule
     bays: tuple[str, ...]
@@ -21,6 +25,7 @@ class Breach:
     margin: float
     margin_unit: str
     waiver: Waiver | None = None
+    unchecked: bool = False
 
 
 @dataclass(frozen=True)
@@ -47,6 +52,13 @@ class Audit:
         for entry in self.entries:
             logged.setdefault(entry.bay, []).append(entry)
         self.pins = {bay: self._pin(self.bays[bay], found) for bay, found in logged.items()}
+
+    @cached_property
+    def stages_left_out(self) -> set[str]:
+        """The stages that a log of several bays never records, such as the pours in a list of digs and dry packs."""
+        if self.now or len(self.pins) < 2:
+            return set()
+        return set(self.stage_index) - {entry.stage for entry in self.entries}
 
     def show(self, moment: datetime) -> str:
         return self.job.calendar.show(moment)

@@ -7,7 +7,7 @@ from sequencing.checker.audit import NEVER, Audit, Breach, Pin, spoken
 from sequencing.checker.distances import gaps_m
 from sequencing.model import TOUCH_M, Rule
 
-GAP_TOLERANCE_M = 0.001
+GAP_TOLERANCE_M = 0.000502
 TOUCHING_M = TOUCH_M + 5e-7
 
 

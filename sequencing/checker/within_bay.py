@@ -1,13 +1,12 @@
-"""Rules about one bay: its width, its working hours, and the order and timing of its stages."""
+"""Rules about one bay: its width, and when it may be worked."""
 
 from collections.abc import Iterator, Sequence
 from datetime import UTC, datetime, time, timedelta
 
-from sequencing.checker.audit import NEVER, Audit, Breach, Pin, spoken
-from sequencing.model import Entry, Rule, Stage
+from sequencing.checker.audit import NEVER, Audit, Breach, spoken
+from sequencing.model import Rule
 
-WIDTH_TOLERANCE_M = 0.001001
-INSTANT = timedelta(microseconds=1)
+WIDTH_TOLERANCE_M = 0.000501
 
 
 def widths(audit: Audit) -> Iterator[Breach]:
@@ -47,62 +46,3 @@ def working_hours(audit: Audit) -> Iterator[Breach]:
         else:
             continue
         yield audit.late(Rule.WORKING_HOURS, (audit.bays[entry.bay],), entry.start, message, outside)
-
-
-def stages(audit: Audit) -> Iterator[Breach]:
-    for pin in audit.pins.values():
-        logged = [[entry for entry in pin.entries if entry.stage == stage.name] for stage in audit.job.stages]
-        yield from _gaps_and_repeats(audit, pin, logged)
-        for n, stage in enumerate(audit.job.stages[1:], 1):
-            if logged[n - 1] and logged[n]:
-                yield from _follows(audit, pin, stage, logged[n - 1][-1], logged[n][0])
-            elif logged[n - 1] and stage.same_day and not any(logged[n:]):
-                yield from _never_followed(audit, pin, stage, logged[n - 1][-1])
-
-
-def _gaps_and_repeats(audit: Audit, pin: Pin, logged: list[list[Entry]]) -> Iterator[Breach]:
-    reached = max(n for n, entries in enumerate(logged) if entries)
-    waiver = audit.job.waiver_for(Rule.STAGE_ORDER, pin.bay)
-    if skipped := [n for n in range(reached) if not logged[n]]:
-        missing, last = [f'"{audit.job.stages[n].name}"' for n in skipped], logged[skipped[-1] + 1][0]
-        message = (
-            f'"{last.stage}" of {pin.bay.id} began on {audit.show(last.start)} with no record of '
-            f"{' or '.join(missing)}, so the waits cannot be checked."
-        )
-        yield Breach(Rule.STAGE_ORDER, (pin.bay.id,), last.start, message, len(missing), "stages", waiver)
-    for entries in logged:
-        if len(entries) > 1:
-            again = entries[1]
-            message = f'"{again.stage}" of {pin.bay.id} is logged again on {audit.show(again.start)}; it is done once.'
-            yield Breach(Rule.STAGE_ORDER, (pin.bay.id,), again.start, message, len(entries) - 1, "stages", waiver)
-
-
-def _follows(audit: Audit, pin: Pin, stage: Stage, before: Entry, entry: Entry) -> Iterator[Breach]:
-    what = f'"{stage.name}" of {pin.bay.id} began on {audit.show(entry.start)}'
-    wait = timedelta(hours=stage.wait_hours)
-    if before.end is None or entry.start < before.start:
-        message = f'{what}, before "{before.stage}" was finished.'
-        early = max(timedelta(0), (before.end or before.start) - entry.start)
-        yield audit.late(Rule.STAGE_ORDER, (pin.bay,), entry.start, message, early)
-    elif (short := before.end + wait - entry.start) > timedelta(0):
-        waited = entry.start - before.end
-        when = f"{spoken(abs(waited))} {'before' if waited < timedelta(0) else 'after'}"
-        message = f'{what}, {when} "{before.stage}" ended.'
-        message += f" The wait is {spoken(wait)}: {spoken(short)} too soon." if wait else ""
-        yield audit.late(Rule.STAGE_WAIT, (pin.bay,), entry.start, message, short)
-    if stage.same_day and before.end and entry.start >= audit.midnight_after(max(before.start, before.end - INSTANT)):
-        message = f'{what}, but belongs in the shift of "{before.stage}", which ended on {audit.show(before.end)}.'
-        yield audit.late(Rule.OVERNIGHT, (pin.bay,), entry.start, message, entry.start - before.end)
-
-
-def _never_followed(audit: Audit, pin: Pin, stage: Stage, before: Entry) -> Iterator[Breach]:
-    if before.end is None:
-        return  # Still under way: an overrun shows as a breach of working hours.
-    shift = audit.shift_of(before.end)
-    due = max(before.end, shift[1]) if shift else before.end
-    if audit.known_until > due:
-        message = (
-            f'{pin.bay.id} was left at the end of the shift with no "{stage.name}" logged after "{before.stage}", '
-            f"which ended on {audit.show(before.end)}."
-        )
-        yield audit.late(Rule.OVERNIGHT, (pin.bay,), due, message, audit.known_until - before.end)

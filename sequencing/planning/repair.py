@@ -1,11 +1,14 @@
 """Mends a programme after a delay. No stage is brought forward, and as few as possible are put back."""
 
 from collections.abc import Sequence
+from functools import partial
 
 from sequencing.model import Entry
 from sequencing.planning.board import Board
-from sequencing.planning.dispatch import Tactics, dispatch
+from sequencing.planning.dispatch import dispatch
 from sequencing.planning.problem import NEVER, Problem, Schedule
+from sequencing.planning.tactics import portfolio
+from sequencing.planning.upset import moves, upset
 
 
 def earlier_times(problem: Problem, previous: Sequence[Entry], log: Sequence[Entry]) -> Schedule:
@@ -23,28 +26,21 @@ def earlier_times(problem: Problem, previous: Sequence[Entry], log: Sequence[Ent
     return times
 
 
-def repair(problem: Problem, earlier: Schedule, tactics: Sequence[Tactics]) -> Schedule:
-    """The best of: displaced bays fitted into the gaps, displaced bays going first, and the rest dealt out afresh."""
+def repair(problem: Problem, earlier: Schedule, effort: float) -> Schedule:
+    """The best of three constructive repairs, which the solver then improves.
+
+    They fit the displaced bays into the gaps, put the displaced bays first, or deal out the rest afresh.
+    """
     around = _insert(problem, earlier, keep_first=True)
-    if not _moves(problem, earlier, around):
+    if not any(moves(problem, earlier, around, bay) for bay in range(len(around))):
         return around
-    others = [_insert(problem, earlier, keep_first=False), *(dispatch(problem, way, earlier) for way in tactics)]
-    return min([around, *others], key=lambda schedule: _cost(problem, earlier, schedule))
+    afresh = (dispatch(problem, tactics, earlier) for tactics in portfolio(len(around), effort / 2))
+    best = min([around, _insert(problem, earlier, keep_first=False), *afresh], key=partial(upset, problem, earlier))
+    if not effort:
+        return best
+    from sequencing.planning.restore import restore  # OR-Tools takes most of a second to import.
 
-
-def _moves(problem: Problem, earlier: Schedule, schedule: Schedule) -> list[int]:
-    return [
-        starts[stage] - earlier[bay][stage]
-        for bay, starts in enumerate(schedule)
-        for stage in range(problem.first_stage(bay), len(starts))
-        if starts[stage] != earlier[bay][stage]
-    ]
-
-
-def _cost(problem: Problem, earlier: Schedule, schedule: Schedule) -> tuple[int, int]:
-    """A working day on the finish weighs as much as moving one whole bay for every gang."""
-    moves = _moves(problem, earlier, schedule)
-    return len(moves) + problem.days(schedule) * problem.job.gangs * len(problem.minutes), sum(moves)
+    return restore(problem, earlier, best, effort)
 
 
 def _insert(problem: Problem, earlier: Schedule, keep_first: bool) -> Schedule:

@@ -1,4 +1,4 @@
-"""A CP-SAT model of some shifts of a new programme. Chosen bays are free to move within them; the rest stay put."""
+"""A CP-SAT model of some shifts of a programme. Chosen undug bays are free to move within them; the rest stay put."""
 
 import math
 from collections.abc import Iterator
@@ -17,7 +17,7 @@ class Window:
 
     def __init__(self, problem: Problem, schedule: Schedule, free: list[int], shifts: range) -> None:
         self.problem, self.schedule, self.free = problem, schedule, set(free)
-        self.shifts = [problem.timeline.shift(number) for number in shifts]
+        self.shifts = [(max(start, problem.now), end) for start, end in map(problem.timeline.shift, shifts)]
         self.since, self.until = self.shifts[0][0], self.shifts[-1][1]
         self.step = math.gcd(*self._all_minutes())
         self.model = cp_model.CpModel()
@@ -32,7 +32,10 @@ class Window:
 
     def shorten_open_time(self) -> None:
         """Start from the present programme, and look for one with its bays open for less time."""
-        self.model.minimize(sum(starts[-1] - starts[0] for starts in self.starts.values()))
+        self.minimise(sum(starts[-1] - starts[0] for starts in self.starts.values()))
+
+    def minimise(self, cost: Time) -> None:
+        self.model.minimize(cost)
         for bay, starts in self.starts.items():
             for start, minute in zip(starts, self.schedule[bay], strict=True):
                 self.model.add_hint(start, minute // self.step)
@@ -49,7 +52,7 @@ class Window:
     def _all_minutes(self) -> Iterator[int]:
         problem = self.problem
         yield from (*problem.minutes, *problem.waits, problem.cure)
-        for times in (*self.shifts, *self.schedule):
+        for times in (*self.shifts, *self.schedule, *problem.busy):
             yield from times
 
     def _new_start(self, stage: int) -> cp_model.IntVar:
@@ -61,6 +64,8 @@ class Window:
         return self.model.new_int_var_from_domain(cp_model.Domain.from_intervals(fits), "")
 
     def _opened(self, bay: int) -> Time:
+        if bay in self.problem.logged:
+            return min(self.schedule[bay][0], self.since) // self.step
         return self.starts[bay][0] if bay in self.free else self.schedule[bay][0] // self.step
 
     def _packed(self, bay: int, lag: int = 0) -> Time:
@@ -130,9 +135,9 @@ class Window:
 
     def _keep_gangs(self) -> None:
         problem, gangs = self.problem, self.problem.job.gangs
-        uses: list[tuple[Time, int, int]] = []
+        uses: list[tuple[Time, int, int]] = [(since // self.step, end - since, 1) for since, end in problem.busy]
         for bay, starts in enumerate(self.schedule):
-            for stage in range(len(starts)):
+            for stage in range(problem.first_stage(bay), len(starts)):
                 if bay in self.free:
                     uses.append((self.starts[bay][stage], problem.minutes[stage], 1))
                 elif self.since <= starts[stage] < self.until:

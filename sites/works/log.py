@@ -17,7 +17,7 @@ from sites.status import Status
 from sites.surveys.judging import follow_the_works
 from sites.tables import Table
 from sites.works.audit import audit_site
-from sites.works.logfile import breaches_json, read_log
+from sites.works.logfile import breaches_json, read_log, refuse_mistyped
 from sites.works.names import find_stage
 from sites.works.permits import paperwork_blocks, steps_today, survey_blocks
 from sites.works.state import Works
@@ -59,7 +59,7 @@ def start_stage(site: Site, bay: str, stage: str | None = None) -> Logged:
 
 def finish_stage(site: Site, bay: str, stage: str | None = None) -> Logged:
     works = Works(site)
-    bay_id, name = works.bay(bay).id, _stage(site, stage) if stage else None
+    bay_id, name = works.bay(bay).id, find_stage(site.file, stage) if stage else None
     if not (under_way := [e for e in works.log if e.bay == bay_id and not e.end and name in (None, e.stage)]):
         raise Refused(f"{bay_id}: {name or 'nothing'} is {'not ' * bool(name)}under way. Start it, or log its times.")
     entry = under_way[0]
@@ -69,7 +69,8 @@ def finish_stage(site: Site, bay: str, stage: str | None = None) -> Logged:
 def record_stage(site: Site, bay: str, stage: str, start: datetime, end: datetime | None, reason: str = "") -> Logged:
     """Log what happened. Changing times that are already logged needs a reason; the same times again change nothing."""
     works = Works(site)
-    entry = Entry(works.bay(bay).id, _stage(site, stage), start, end)
+    entry = Entry(works.bay(bay).id, find_stage(site.file, stage), start, end)
+    refuse_mistyped(site.file, entry)
     return _add(site, [new] if (new := _as_news(works, entry, reason)) else [], reason)
 
 
@@ -93,7 +94,7 @@ def import_log(site: Site, name: str, data: bytes, reason: str = "") -> Logged:
 def strike_stage(site: Site, bay: str, stage: str, reason: str) -> None:
     """For a stage logged against the wrong bay, or by a slip. The earlier entries stay in the record."""
     works = Works(site)
-    key = works.bay(bay).id, _stage(site, stage)
+    key = works.bay(bay).id, find_stage(site.file, stage)
     if not (record := works.standing_records.get(key)) or not record.start:
         raise NotFound(f"{key[0]} has no {key[1]} logged. Check the bay and the stage.")
     site.add(LogRecord(site_id=site.id, bay=key[0], stage=key[1], reason=words(reason, "the reason")))
@@ -108,16 +109,12 @@ def log_table(works: Works) -> Table:
     return ("bay", "stage", "start", "end"), rows
 
 
-def _stage(site: Site, typed: str) -> str:
-    return find_stage([stage.name for stage in site.file.stages], typed)
-
-
 def _next_step(site: Site, bay: str, stage: str | None) -> Step:
     status = Status(site)
     bay_id = status.works.bay(bay).id
     if not (step := next((step for step in steps_today(status) if step.bay.id == bay_id), None)):
         raise Refused(f"{bay_id} is finished. To change its times, correct the log.")
-    if stage and _stage(site, stage) != step.stage:
+    if stage and find_stage(site.file, stage) != step.stage:
         raise Refused(f"{bay_id} is at '{step.stage}', not '{stage}'. Someone may have logged it already.")
     return step
 
@@ -125,8 +122,6 @@ def _next_step(site: Site, bay: str, stage: str | None) -> Step:
 def _as_news(works: Works, given: Entry, reason: str) -> Entry | None:
     """The entry to add, or None if the log already says so."""
     site = works.site
-    if given.end and given.end < given.start:
-        raise BadInput("The end is before the start. Check both, and that dates are day first.")
     if (given.end or given.start) > site.now + JUST_NOW or given.start.year < EARLIEST_YEAR:
         raise BadInput("The log holds only what has happened. Check the date, or audit a proposal instead.")
     start, end = (moment(seconds(min(at, site.now))) if at else None for at in (given.start, given.end))

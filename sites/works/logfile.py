@@ -1,7 +1,7 @@
 """A log as a file from anyone: reading it, auditing it, and its breaches as JSON. None of this needs the database."""
 
 from collections.abc import Sequence
-from datetime import datetime
+from datetime import datetime, time
 from typing import Any
 
 from monitoring.readers.records import Field, FieldType, Record
@@ -23,17 +23,17 @@ _FIELDS = (
 
 
 def read_log(file: SiteFile, bays: Sequence[Bay], name: str, data: bytes) -> list[tuple[int, Entry]]:
-    """Each entry with its line. An empty end means that the stage is under way."""
+    """Each entry with its line. With no end the stage is under way, and with neither time it has not begun."""
     records = read_table(data, name, _FIELDS, file)
     if len(records) > MOST_ENTRIES:
         raise BadInput(f"{name} has over {MOST_ENTRIES} rows. Check that it is a log of bays and stages.")
-    stages, found = [stage.name for stage in file.stages], {bay.id: bay for bay in bays}
+    found = {bay.id: bay for bay in bays}
     entries, faults = [], []
-    for record in records:
+    for record in (record for record in records if record.values["start"] or record.values["end"]):
         try:
             typed = str(record.values["bay"] or "")
             bay = found[typed] = found.get(typed) or find_bay(bays, typed)
-            entries.append((record.line, _entry(bay, stages, record)))
+            entries.append((record.line, _entry(file, bay, record)))
         except (NotFound, BadInput) as error:
             faults.append(f"{name}, line {record.line}: {error}")
             if len(faults) == 10:
@@ -43,14 +43,21 @@ def read_log(file: SiteFile, bays: Sequence[Bay], name: str, data: bytes) -> lis
     return entries
 
 
-def _entry(bay: Bay, stages: Sequence[str], record: Record) -> Entry:
+def _entry(file: SiteFile, bay: Bay, record: Record) -> Entry:
     start, end = record.values["start"], record.values["end"]
     if not isinstance(start, datetime):
-        raise BadInput("There is no start. Give one, or remove the line if the stage has not begun.")
-    if isinstance(end, datetime) and end < start:
+        raise BadInput("There is an end but no start. Give both.")
+    stage = find_stage(file, str(record.values["stage"] or ""))
+    entry = Entry(bay.id, stage, start, end if isinstance(end, datetime) else None)
+    refuse_mistyped(file, entry)
+    return entry
+
+
+def refuse_mistyped(file: SiteFile, entry: Entry) -> None:
+    if entry.end and entry.end < entry.start:
         raise BadInput("The end is before the start. Check both, and that dates are day first.")
-    stage = find_stage(stages, str(record.values["stage"] or ""))
-    return Entry(bay.id, stage, start, end if isinstance(end, datetime) else None)
+    if all(at.astimezone(file.zone).time() == time() for at in (entry.start, entry.end) if at):
+        raise BadInput("There is a date but no time of day. The waits are in hours: give one, as in 31/01/2027 08:00.")
 
 
 def audit_file(file: SiteFile, name: str, data: bytes) -> tuple[int, Sequence[Breach]]:
@@ -64,7 +71,7 @@ def audit_file(file: SiteFile, name: str, data: bytes) -> tuple[int, Sequence[Br
 
 
 def counted(breaches: Sequence[Breach]) -> list[Breach]:
-    return [breach for breach in breaches if not breach.waiver]
+    return [breach for breach in breaches if not breach.waiver and not breach.unchecked]
 
 
 def breaches_json(file: SiteFile, breaches: Sequence[Breach]) -> dict[str, Any]:
@@ -72,4 +79,8 @@ def breaches_json(file: SiteFile, breaches: Sequence[Breach]) -> dict[str, Any]:
         at = breach.at.astimezone(file.zone).isoformat()
         return vars(breach) | {"at": at, "bays": list(breach.bays), "waiver": waiver_json(breach.waiver)}
 
-    return {"breaches": [shaped(b) for b in counted(breaches)], "waived": [shaped(b) for b in breaches if b.waiver]}
+    return {
+        "breaches": [shaped(breach) for breach in counted(breaches)],
+        "waived": [shaped(breach) for breach in breaches if breach.waiver],
+        "unchecked": [shaped(breach) for breach in breaches if breach.unchecked and not breach.waiver],
+    }

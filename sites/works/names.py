@@ -5,7 +5,11 @@ from collections.abc import Sequence
 
 from sequencing.model import Bay
 from sites.errors import NotFound, suggest
+from sites.sitefile import SiteFile
 from sites.tables import unguarded
+
+_USUAL_NAMES = dict.fromkeys(("dig", "excavate", "excavation"), 0) | dict.fromkeys(("drypack", "pack"), -1)
+"""Whatever the site file calls them, its first stage is the dig and its last the dry pack."""
 
 
 def _loosely(name: str) -> str:
@@ -22,10 +26,12 @@ def find_bay(bays: Sequence[Bay], typed: str) -> Bay:
     return found[0]
 
 
-def find_stage(names: Sequence[str], typed: str) -> str:
-    name = unguarded(typed.strip())
+def find_stage(file: SiteFile, typed: str) -> str:
+    names, name = [stage.name for stage in file.stages], unguarded(typed.strip())
     squeezed = _loosely(name).replace(" ", "")
     found = [n for n in names if n == name] or [n for n in names if _loosely(n).replace(" ", "") == squeezed]
+    if squeezed in _USUAL_NAMES and not any(squeezed in other.casefold().replace(" ", "") for other in names[1:-1]):
+        found = found or [names[_USUAL_NAMES[squeezed]]]
     if len(found) != 1:
         raise NotFound(f"There is no stage '{typed}'. The stages are {', '.join(names)}.")
     return found[0]

@@ -32,6 +32,7 @@ class Brief:
     effort: float = 1.0
     extra_gang: bool = False
     so_far: SoFar | None = None
+    warnings: tuple[str, ...] = ()
 
 
 def work_out(brief: Brief, progress: Progress | None = None) -> dict[str, Any]:
@@ -42,7 +43,7 @@ def work_out(brief: Brief, progress: Progress | None = None) -> dict[str, Any]:
     brief.file.require_start()
     runs = 2 if brief.extra_gang else 1
     best = _plan(brief, job, _part(progress, 0, runs))
-    result = plan_json(brief.file, best)
+    result = plan_json(brief.file, replace(best, warnings=(*brief.warnings, *best.warnings)))
     if brief.extra_gang:
         more = _plan(brief, replace(job, gangs=job.gangs + 1), _part(progress, 1, runs))
         saved = max(best.working_days - more.working_days, 0)

@@ -13,6 +13,7 @@ from sites.errors import BadInput, NotFound, Refused
 from sites.records.server import Revision
 from sites.records.works import PlanRecord
 from sites.site import Site, stored_site_file
+from sites.status import Status
 from sites.works.planning import Brief, SoFar
 from sites.works.state import Works
 from sites.works.stored_plan import Programme
@@ -24,10 +25,13 @@ def brief_for(site: Site, order: Order | None, effort: float, extra_gang: bool =
     if afresh and works.log:
         raise BadInput("Work has been logged, so the plan cannot start afresh. Replan from now instead.")
     order = order or Order(works.approved.content["order"] if works.approved else Order.PATTERN)
-    if afresh or not (works.approved or works.log):
-        return Brief(site.file, order, effort, extra_gang)
     so_far = SoFar(works.bays, works.approved.entries if works.approved else (), works.log, site.now)
-    return Brief(site.file, order, effort, extra_gang, so_far)
+    carries_on = not afresh and (works.approved or works.log)
+    stops = tuple(
+        f"This plan was drafted during red alert {alert.number}, and allows no time for it. Replan once it is released."
+        for alert in Status(site).red_alerts
+    )
+    return Brief(site.file, order, effort, extra_gang, so_far if carries_on else None, stops)
 
 
 def save_draft(site: Site, brief: Brief, plan: dict[str, Any]) -> Programme:

@@ -135,3 +135,11 @@ def test_a_waiver_shows_only_on_the_breach_that_it_covers():
 def test_an_entry_that_makes_no_sense_is_refused(entry, says):
     with pytest.raises(SequencingError, match=says):
         found(job_of(), [entry])
+
+
+def test_a_millimetre_too_wide_or_too_close_is_a_breach():
+    wall = Wall("A", (0, 0), (8, 0), bay_widths_m=(1, 0.999, 1, 1, 1, 1, 1, 1.001))
+    assert found(job_of([wall], min_gap_m=2), together("A-1", "A-4")) == [
+        (Rule.BAY_WIDTH, ("A-8",), 0.001),
+        (Rule.GAP, ("A-1", "A-4"), 0.001),
+    ]

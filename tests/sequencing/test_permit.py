@@ -93,3 +93,10 @@ def test_a_stop_holds_digs_while_open_bays_may_still_be_made_safe():
     assert (steps["A-5"].stage, steps["A-5"].allowed) == ("pour", True)
     assert (steps["A-7"].stage, steps["A-7"].under_way) == ("dig", True)
     assert STOP in steps["A-11"].reasons
+
+
+def test_no_more_is_dug_until_a_formation_left_overnight_is_being_poured():
+    dug = poured("A-1", 1)[:1]
+    assert ask(job_of(), dug, "A-9", at(1, 19)) == ([Rule.WORKING_HOURS], at(2, 8), True)
+    assert ask(job_of(), dug, "A-9", at(2, 8))[0] == [Rule.OVERNIGHT]
+    assert ask(job_of(), [*dug, Entry("A-1", "pour", at(2, 8), None)], "A-9", at(2, 8))[0] == []

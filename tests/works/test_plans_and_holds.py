@@ -128,3 +128,8 @@ def test_signatures_are_withdrawn_latest_first(underpinned):
         underpinned.do(holds.withdraw_hold, "upper-props", "Wrong job")
     underpinned.do(holds.withdraw_hold, "lower-props", "Wrong job")
     assert "lower-props" not in underpinned.read(lambda site: Works(site).signed)
+
+
+def test_a_plan_drafted_during_a_stop_work_says_so(job):
+    job.make_ready().survey("02 07:00", P1=-6)
+    assert "red alert 1" in job.approve().content["warnings"][0]
