@@ -10,11 +10,8 @@ from reportlab.lib.units import mm
 from reportlab.platypus import CondPageBreak, Flowable, KeepTogether, Spacer
 
 from dashboards.papers.lettering import BLUE, BODY, CELL, FONT, HEADING, INK, MUTED, SUBHEADING, TITLE, text
-from dashboards.papers.shared_fonts import share_between_threads
 from dashboards.papers.tables import table
 from sites.site import Site
-
-share_between_threads()
 
 Story = Iterator[Flowable]
 SYNTHETIC = "SYNTHETIC: this site and its readings are made up. They describe no real building."

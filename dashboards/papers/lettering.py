@@ -1,8 +1,10 @@
 """The font, colours and text styles of every paper. All text reaches the page through `printable`."""
 
+import threading
 import unicodedata
 from collections.abc import Iterable
 from importlib.resources import files
+from typing import Any
 from xml.sax.saxutils import escape
 
 from reportlab.lib.colors import HexColor
@@ -17,9 +19,21 @@ GREEN, AMBER, RED, BLUE = "#17693a", "#8a5a00", "#b3261e", "#1d5c96"
 FONT, BOLD = "SourceSansPro-Regular", "SourceSansPro-Semibold"
 
 
+def _take_turns(face: Any) -> None:
+    """ReportLab embeds a font by seeking through one copy of its file, so two papers finished together corrupt it."""
+    make_subset, turn = face.makeSubset, threading.Lock()
+
+    def in_turn(subset: list[int]) -> Any:
+        with turn:
+            return make_subset(subset)
+
+    face.makeSubset = in_turn
+
+
 def _register(name: str) -> set[int]:
     """ReportLab's own fonts drop letters such as Ł, ŵ and Δ without a word. Returns the characters that this has."""
     font = TTFont(name, str(files("font_source_sans_pro") / "files" / f"{name}.ttf"))
+    _take_turns(font.face)
     registerFont(font)
     return set(font.face.charToGlyph)
 
