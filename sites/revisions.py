@@ -5,8 +5,6 @@ import hashlib
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-import tomli_w
-
 from monitoring.survey import Kind
 from sequencing.layout import layout_warnings
 from sites.assessments import refuse_impossible
@@ -16,12 +14,11 @@ from sites.records.alerts import Alert
 from sites.records.readings import TriggerChange
 from sites.records.server import Revision, SiteRecord
 from sites.site import Site, find_site
-from sites.sitefile import SiteFile, parse_site_file
+from sites.sitefile import SiteFile
 from sites.surveys.incoming import plain_name
 from sites.surveys.judging import rejudge
 from sites.surveys.points import declare_points, triggers_json, watched_points
 from sites.verdict import some_of
-from sites.works.names import find_bay
 from sites.works.state import Works
 from sites.works.stored_plan import same_place
 
@@ -118,18 +115,7 @@ def _has_own(site: Site, key: str) -> bool:
     return key in site.file.pairs_by_key or any(limits.values())
 
 
-def add_waiver(site: Site, rule: str, reason: str, walls: Sequence[str] = (), bays: Sequence[str] = ()) -> Loaded:
-    """Waivers live in the site file, so that planning and auditing see them with no database."""
-    bay_ids = [find_bay(site.file.bays, bay).id for bay in bays] if site.file.bays else []
-    waiver = {
-        "rule": rule,
-        "by": site.by[:80],
-        "reason": " ".join(reason.split()),
-        "walls": list(walls),
-        "bays": bay_ids,
-    }
-    added = tomli_w.dumps({key: value for key, value in waiver.items() if value != []})
-    text = f"{site.file.text.rstrip()}\n\n[[waivers]]\n{added}"
-    loaded = load_site(site, parse_site_file(text, site.file.source), site.id)
-    site.log("waiver recorded", **waiver)
-    return loaded
+def add_waiver(*given, **named):  # type: ignore[no-untyped-def]
+    from sites import waivers
+
+    return waivers.add_waiver(*given, **named)

@@ -1,17 +1,22 @@
-"""Reading the trail, and verifying it along with the files and readings that it vouches for."""
+"""Reading the trail, and verifying it along with the records that it vouches for."""
 
 import hashlib
 import json
 import zlib
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from datetime import datetime
 from typing import Any
 
 from sqlalchemy import select
 
+from monitoring.triggers import Level
 from sites.desk import TRAIL_HEAD, Desk, chained_hash
-from sites.records.readings import StoredFile
+from sites.records.alerts import Alert
+from sites.records.readings import StoredFile, Upload
 from sites.records.server import Revision, TrailEntry
+from sites.records.works import LogRecord
+from sites.site import all_sites
 from sites.surveys.store import fingerprints
 
 
@@ -45,10 +50,19 @@ def in_words(entry: TrailEntry) -> str:
     )
 
 
-def verify(desk: Desk, known_head: str | None = None) -> Verification:
-    """`known_head` is a head noted earlier, which must still be in the chain."""
+def verify(desk: Desk, known_head: str | None = None, site_id: str | None = None) -> Verification:
+    """`known_head` is a head noted earlier, which must still be in the chain.
+
+    The chain is one for the whole server. With `site_id`, only that site's records are compared with it.
+    """
     chain = entries(desk, None)[::-1]
-    faults = list(_broken_links(desk, chain)) or [*_altered_revisions(desk, chain), *_altered_surveys(desk, chain)]
+    sites = [site_id] if site_id else sorted({e.site_id for e in chain if e.site_id} | {s.id for s in all_sites(desk)})
+    faults = list(_broken_links(desk, chain)) or [
+        fault
+        for site in sites
+        for compare in (_altered_revisions, _altered_surveys, _altered_log, _altered_alerts)
+        for fault in compare(desk, site, [entry for entry in chain if entry.site_id == site])
+    ]
     if known_head and known_head.strip().lower() not in {entry.hash for entry in chain}:
         faults.append("The head noted earlier is not in the trail: it has been rewritten, or restored from a backup.")
     return Verification(len(chain), chain[-1].hash if chain else "", faults)
@@ -66,26 +80,52 @@ def _broken_links(desk: Desk, chain: Sequence[TrailEntry]) -> Iterator[str]:
         yield f"Entries after {number} are missing."
 
 
-def _noted(chain: Sequence[TrailEntry], what: str) -> Iterator[tuple[str | None, dict[str, Any]]]:
-    return ((entry.site_id, json.loads(entry.detail)) for entry in chain if entry.what == what)
+def _noted(chain: Sequence[TrailEntry], *what: str) -> list[dict[str, Any]]:
+    return [json.loads(entry.detail) for entry in chain if entry.what in what]
 
 
-def _altered_revisions(desk: Desk, chain: Sequence[TrailEntry]) -> Iterator[str]:
-    for site_id, noted in _noted(chain, "site file loaded"):
-        text = desk.db.scalar(select(Revision.text).filter_by(site_id=site_id, number=noted["revision"])) or ""
-        if hashlib.sha256(text.encode()).hexdigest() != noted["sha256"]:
-            yield f"Revision {noted['revision']} of {site_id} is not the text that was loaded."
+def _altered_revisions(desk: Desk, site_id: str, chain: Sequence[TrailEntry]) -> Iterator[str]:
+    texts = desk.db.execute(select(Revision.number, Revision.text).filter_by(site_id=site_id))
+    stored = {(number, hashlib.sha256(text.encode()).hexdigest()) for number, text in texts}
+    noted = {(loaded["revision"], loaded["sha256"]) for loaded in _noted(chain, "site file loaded")}
+    for number in sorted({number for number, _ in stored ^ noted}):
+        yield f"Revision {number} of {site_id} is not the text that was loaded."
 
 
-def _altered_surveys(desk: Desk, chain: Sequence[TrailEntry]) -> Iterator[str]:
-    stored = fingerprints(desk)
-    for site_id, noted in _noted(chain, "survey imported"):
+def _altered_surveys(desk: Desk, site_id: str, chain: Sequence[TrailEntry]) -> Iterator[str]:
+    ours = set(desk.db.scalars(select(Upload.id).filter_by(site_id=site_id)))
+    stored = {number: found for number, found in fingerprints(desk).items() if number in ours}
+    for noted in _noted(chain, "survey imported"):
         name = f"upload {noted['upload']} ({noted['file']}) of {site_id}"
         if _checksum(desk, noted["sha256"]) != noted["sha256"]:
             yield f"The original file of {name} is not the one that was sent."
         if stored.pop(noted["upload"], None) != noted["fingerprint"]:
             yield f"The readings of {name} are not the ones that were stored."
     yield from (f"Upload {number} has readings, but is not in the trail." for number in stored)
+
+
+def _altered_log(desk: Desk, site_id: str, chain: Sequence[TrailEntry]) -> Iterator[str]:
+    def time(text: str | None) -> datetime | None:
+        return datetime.fromisoformat(text).replace(microsecond=0) if text else None
+
+    records = desk.db.scalars(select(LogRecord).filter_by(site_id=site_id).order_by(LogRecord.id))
+    logged = _noted(chain, "work logged", "log entry struck out")
+    noted = [(entry["bay"], entry["stage"], time(entry.get("start")), time(entry.get("end"))) for entry in logged]
+    if noted != [(record.bay, record.stage, record.start, record.end) for record in records]:
+        yield f"The site log of {site_id} is not what was logged."
+
+
+def _altered_alerts(desk: Desk, site_id: str, chain: Sequence[TrailEntry]) -> Iterator[str]:
+    methods = {released["alert"]: released["method"] for released in _noted(chain, "alert released")}
+    noted = {
+        (raised["alert"], level, methods.get(raised["alert"]))
+        for level in Level
+        for raised in _noted(chain, f"{level} alert raised")
+    }
+    alerts = desk.db.scalars(select(Alert).filter_by(site_id=site_id))
+    stored = {(alert.number, alert.level, alert.method if alert.released_at else None) for alert in alerts}
+    for number in sorted({number for number, _, _ in stored ^ noted}):
+        yield f"Alert {number} of {site_id} is not as it was raised or released."
 
 
 def _checksum(desk: Desk, sha256: str) -> str | None:

@@ -6,14 +6,15 @@ from typing import Any
 import numpy as np
 
 from dashboards.figures.style import AMBER, BRAND, GREEN, INK, MUTED, RED, Figure, axis, figure, label
+from monitoring.movement import Floats, Xy, distance_to
 from monitoring.triggers import Level
 from sequencing.model import Bay
 from sequencing.progress import BayState
 from sites.sitefile import SiteFile
 from sites.status import PointStatus
 
-OTHER_GRID_M = 2000
-MOST_BAYS_ACROSS = 32
+NEAR_M = 25
+MOST_BAYS_ACROSS = 36
 MOST_POINTS_NAMED = 60
 
 _BAYS = {  # Name, fill, hatching, outline, lettering.
@@ -23,24 +24,33 @@ _BAYS = {  # Name, fill, hatching, outline, lettering.
     BayState.OPEN: ("Open", "#e6d5f5", "/", "#7a3fb0", INK),
     BayState.DIGGING: ("Digging", "#e6d5f5", "x", "#7a3fb0", INK),
 }
+_GRID: dict[str, Any] = {
+    "xaxis": axis("East, m", zeroline=False, tickformat="~f"),
+    "yaxis": axis("North, m", zeroline=False, tickformat="~f", scaleanchor="x"),
+}
 _POINTS = {
     "Green": ("circle", GREEN),
     "Amber": ("triangle-up", AMBER),
     "Red": ("octagon-dot", RED),
-    "Not read": ("circle-open-dot", MUTED),
+    "Overdue": ("circle-open-dot", MUTED),
+    "Not read": ("circle-open", MUTED),
 }
 
 
-def on_the_plan(file: SiteFile, points: Sequence[PointStatus]) -> list[PointStatus]:
-    """The points that can be drawn: those with a position, on the walls' own grid."""
-    origin = file.walls[0].start if file.walls else None
-    return [
-        status
-        for status in points
-        if (at := status.point.position)
-        and not status.retired
-        and np.hypot(*np.subtract(at, origin or at)) < OTHER_GRID_M
-    ]
+def near_and_far(file: SiteFile, points: Sequence[PointStatus]) -> tuple[list[PointStatus], list[PointStatus]]:
+    """The points that have a position. Far ones, perhaps on another grid, would shrink the bays to nothing."""
+    near: list[PointStatus] = []
+    far: list[PointStatus] = []
+    for status in points:
+        if (at := status.point.position) and not status.retired:
+            away_m = min((distance_to((wall.start, wall.end), at) for wall in file.walls), default=0)
+            (near if away_m <= NEAR_M else far).append(status)
+    return near, far
+
+
+def points_plan(points: Sequence[PointStatus], address: Callable[[PointStatus], str]) -> Figure:
+    traces = [trace for trace in _point_traces(points, address, -np.inf) if trace["x"]]
+    return figure(traces, showlegend=True, **_GRID)
 
 
 def site_plan(
@@ -54,22 +64,32 @@ def site_plan(
     lift = min((bay.lift for bay in bays if states[bay.id] is not BayState.DONE), default=bays[-1].lift if bays else 1)
     shown = [bay for bay in bays if bay.lift == lift]
     walls, neighbours = [(w.start, w.end) for w in file.walls], [(n.start, n.end) for n in file.neighbours]
-    places = [end for wall in walls + neighbours for end in wall]
-    places += [at for status in points if (at := status.point.position)]
-    extent_m = np.ptp(places, axis=0)
+    corners = [end for wall in walls for end in wall]
+    placed = [(status, at) for status in points if (at := status.point.position)]
+    # A phone has room only for the works, and for any point that calls for attention.
+    close = corners + [at for status, at in placed if status.level or status.alert or not corners]
+    extent_m = float(np.ptp(corners or close, axis=0).max())
+    in_view_m = float(np.ptp(corners + [at for _, at in placed], axis=0).max())
     traces = [
         _lines(neighbours, "Next door", {"color": "#9aa4af", "dash": "dash"}),
-        *_bay_traces(shown, states, address, float(extent_m.max())),
-        *_point_traces(points, address, float(np.mean([end for wall in walls for end in wall] or places, axis=0)[0])),
+        _lines(walls, "", {"color": "#9aa4af"}) | {"showlegend": False},
+        *_bay_traces(shown, states, address, extent_m, corners, in_view_m),
+        *_point_traces(points, address, float(np.mean(corners or close, axis=0)[0])),
     ]
     return figure(
         [trace for trace in traces if trace["x"]],
         height=500,
-        meta={"narrow": {"xaxis": {"visible": False}, "yaxis": {"visible": False}, "height": 400}},
-        annotations=_wall_names(file),
-        xaxis=axis("East, m", zeroline=False, tickformat="~f"),
-        yaxis=axis("North, m", zeroline=False, tickformat="~f", scaleanchor="x"),
+        meta={"narrow": _close_up(close)},
+        annotations=_wall_names(file, max(1.1, extent_m / 28)),
+        **_GRID,
     )
+
+
+def _close_up(places: Sequence[Xy]) -> dict[str, Any]:
+    margin_m = max(2.5, float(np.ptp(places, axis=0).max()) / 12)
+    low, high = (np.min(places, axis=0) - margin_m).tolist(), (np.max(places, axis=0) + margin_m).tolist()
+    axes = {name: {"visible": False, "range": [low[n], high[n]]} for n, name in enumerate(("xaxis", "yaxis"))}
+    return axes | {"height": 440}
 
 
 def _lines(walls: Sequence[tuple[Sequence[float], Sequence[float]]], name: str, line: dict[str, Any]) -> dict[str, Any]:
@@ -77,35 +97,39 @@ def _lines(walls: Sequence[tuple[Sequence[float], Sequence[float]]], name: str, 
     return {"x": x, "y": y, "mode": "lines", "line": line, "name": name, "hoverinfo": "skip"}
 
 
-def _wall_names(file: SiteFile) -> list[dict[str, Any]]:
+def _wall_names(file: SiteFile, away_m: float) -> list[dict[str, Any]]:
     """Each name sits on the side of its wall that faces the middle of the site."""
     centre = np.mean([wall.start for wall in file.walls] + [wall.end for wall in file.walls] or [(0, 0)], axis=0)
     names = []
     for wall in file.walls:
         middle, run = np.mean([wall.start, wall.end], axis=0), np.subtract(wall.end, wall.start)
         side = np.array([-run[1], run[0]]) / np.hypot(*run)
-        shift = (19 * side * (1 if (centre - middle) @ side >= 0 else -1)).tolist()
-        place = {"x": float(middle[0]), "y": float(middle[1]), "xshift": shift[0], "yshift": shift[1]}
-        names.append(place | {"text": f"<b>{label(wall.id)}</b>", "showarrow": False, "font": {"size": 13}})
+        x, y = (middle + side * away_m * (1 if (centre - middle) @ side >= 0 else -1)).tolist()
+        names.append({"x": x, "y": y, "text": f"<b>{label(wall.id)}</b>", "showarrow": False, "font": {"size": 13}})
     return names
 
 
 def _bay_traces(
-    bays: Sequence[Bay], states: Mapping[str, BayState], address: Callable[[Bay], str], extent_m: float
+    bays: Sequence[Bay],
+    states: Mapping[str, BayState],
+    address: Callable[[Bay], str],
+    extent_m: float,
+    corners: Sequence[Xy],
+    in_view_m: float,
 ) -> list[dict[str, Any]]:
     """Where the bays are too many to number legibly, the numbers are in the hover text and on the elevations."""
     width_m = float(np.median([bay.width_m for bay in bays] or [1]))
-    numbered = extent_m / width_m <= MOST_BAYS_ACROSS
+    numbered = in_view_m / width_m <= MOST_BAYS_ACROSS
+    half_m = max(0.4 * width_m, extent_m / 90)
+    ends = {bay.id: _clear_of_corners(bay, corners, half_m) for bay in bays}
     outlines, numbers = [], []
     for state, (name, fill, hatching, edge, lettering) in _BAYS.items():
         these = [bay for bay in bays if states[bay.id] is state]
-        corners = [
-            corner for bay in these for corner in (*_corners(bay, max(0.4 * width_m, extent_m / 90)), (None, None))
-        ]
+        edges = [corner for bay in these for corner in (*_outline(ends[bay.id], half_m), (None, None))]
         outlines.append(
             {
-                "x": [x for x, _ in corners],
-                "y": [y for _, y in corners],
+                "x": [x for x, _ in edges],
+                "y": [y for _, y in edges],
                 "name": name,
                 "mode": "lines",
                 "fill": "toself",
@@ -117,8 +141,8 @@ def _bay_traces(
         )
         numbers.append(
             {
-                "x": [(bay.start_xy[0] + bay.end_xy[0]) / 2 for bay in these],
-                "y": [(bay.start_xy[1] + bay.end_xy[1]) / 2 for bay in these],
+                "x": [float(ends[bay.id][:, 0].mean()) for bay in these],
+                "y": [float(ends[bay.id][:, 1].mean()) for bay in these],
                 "mode": "text",
                 "text": [str(bay.group) if numbered else " " for bay in these],
                 "textfont": {"color": lettering, "size": 11},
@@ -132,16 +156,24 @@ def _bay_traces(
     return outlines + numbers
 
 
-def _corners(bay: Bay, half_m: float) -> list[list[float]]:
-    start, end = np.array(bay.start_xy), np.array(bay.end_xy)
-    side = np.array([start[1] - end[1], end[0] - start[0]]) * half_m / bay.width_m
+def _clear_of_corners(bay: Bay, corners: Sequence[Xy], half_m: float) -> Floats:
+    """A bay's two ends, drawn back where it ends a wall, so that it does not cover the bay round the corner."""
+    ends = np.array([bay.start_xy, bay.end_xy])
+    back = (ends[::-1] - ends) * min(half_m / bay.width_m, 0.35)
+    at_corner = np.abs(ends[:, None] - np.array(corners)).sum(axis=2).min(axis=1) < 0.01
+    return np.where(at_corner[:, None], ends + back, ends)
+
+
+def _outline(ends: Floats, half_m: float) -> list[list[float]]:
+    start, end = ends
+    side = np.array([start[1] - end[1], end[0] - start[0]]) * half_m / np.hypot(*(end - start))
     return [corner.round(3).tolist() for corner in (start + side, end + side, end - side, start - side, start + side)]
 
 
 def _look(status: PointStatus) -> str:
-    if status.level is None or (status.due.overdue and status.level is Level.GREEN):
+    if status.level is None:
         return "Not read"
-    return str(status.level).capitalize()
+    return "Overdue" if status.due.overdue and status.level is Level.GREEN else str(status.level).capitalize()
 
 
 def _point_traces(

@@ -7,8 +7,8 @@ from dashboards.access import rule
 from dashboards.views import done, needed_number, page, reading, typed, writing
 from sequencing.model import Rule
 from sites.people.roles import Right
-from sites.revisions import add_waiver
 from sites.status import Status
+from sites.waivers import add_waiver, withdraw_waiver
 from sites.works.cubes import accept_cubes, cube_sets, record_cube
 from sites.works.holds import hold_points, sign_hold, withdraw_hold
 
@@ -62,3 +62,11 @@ def waive(site_id: str) -> ResponseReturnValue:
     with writing(site_id) as site:
         loaded = add_waiver(site, typed("rule"), typed("reason"), [name] * (kind == "wall"), [name] * (kind == "bay"))
     return done(f"The waiver is recorded, in revision {loaded.revision} of the site file.", ".holds", site_id=site_id)
+
+
+@pages.post("/waivers/<int:revision>/<int:number>/withdraw")
+@rule(Right.DECIDE)
+def unwaive(site_id: str, revision: int, number: int) -> ResponseReturnValue:
+    with writing(site_id) as site:
+        withdraw_waiver(site, number, revision, typed("reason"))
+    return done("The waiver is withdrawn, and the rule applies again.", ".holds", site_id=site_id)

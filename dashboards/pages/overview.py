@@ -5,7 +5,7 @@ from flask.typing import ResponseReturnValue
 
 from dashboards.access import Open, database, person, rule
 from dashboards.figures.movement import movement_chart
-from dashboards.figures.plan import on_the_plan, site_plan
+from dashboards.figures.plan import near_and_far, points_plan, site_plan
 from dashboards.links import address_on
 from dashboards.views import page, reading
 from sequencing.progress import state_at
@@ -46,7 +46,7 @@ def all_sites() -> str:
 def site_page(site_id: str) -> str:
     with reading(site_id) as site:
         status = Status(site)
-        works, drawn = status.works, on_the_plan(site.file, status.points)
+        works, (near, far) = status.works, near_and_far(site.file, status.points)
         states = state_at(site.file.job(), works.bays, works.log, site.now).states if works.bays else {}
         return page(
             "overview/site.html",
@@ -56,8 +56,11 @@ def site_page(site_id: str) -> str:
             before_digging=[reason.message for reason in paperwork_blocks(works, site.now)] if works.bays else [],
             problems=[*delivery_problems(site), *filter(None, [scheduler_problem(site)])],
             waiting=waiting(site),
-            plan=site_plan(site.file, works.bays, states, drawn, address_on(site)) if works.bays or drawn else None,
-            not_drawn=[p.point.label for p in status.points if p not in drawn and not p.retired and not p.point.pair],
+            plan=site_plan(site.file, works.bays, states, near, address_on(site)) if works.bays or near else None,
+            further=points_plan(far, address_on(site)) if far else None,
+            not_drawn=[
+                p.point.label for p in status.points if not p.point.position and not p.retired and not p.point.pair
+            ],
         )
 
 

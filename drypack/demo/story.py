@@ -19,7 +19,7 @@ from sites.people.accounts import add_person
 from sites.people.roles import give_role
 from sites.records.alerts import Audience
 from sites.records.people import Role
-from sites.revisions import add_waiver, load_site
+from sites.revisions import load_site
 from sites.shipped import shipped
 from sites.site import Site
 from sites.sitefile import SiteFile, parse_site_file
@@ -28,6 +28,7 @@ from sites.surveys import corrections
 from sites.surveys.incoming import Choices, read_incoming
 from sites.surveys.uploads import store_surveys
 from sites.tables import as_csv
+from sites.waivers import add_waiver
 from sites.works import cubes, holds, log, plans
 from sites.works.planning import work_out
 

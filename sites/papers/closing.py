@@ -60,7 +60,11 @@ def _spelt(triggers: dict[str, Any] | None) -> str:
 
 class Closing:
     def __init__(self, site: Site) -> None:
-        self.site, self.report, self.checked = site, Report(site, whole_job(site, site.now)), verify(site)
+        self.site, self.report, self.checked = (
+            site,
+            Report(site, whole_job(site, site.now)),
+            verify(site, site_id=site.id),
+        )
         self.works, self.status = self.report.works, self.report.status
         self.breaches, self.holds = audit_site(self.works), hold_points(self.status)
 

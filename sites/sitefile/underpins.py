@@ -5,16 +5,7 @@ from typing import Annotated, Self
 from pydantic import BeforeValidator, Field, model_validator
 
 from assessment.propping import Propping
-from sites.sitefile.table import Id, Table, Text, metres
-
-
-def _one_or_many(value: object) -> object:
-    return value if isinstance(value, list | tuple) else [value]
-
-
-def _any_case(value: object) -> object:
-    return value.strip().lower() if isinstance(value, str) else value
-
+from sites.sitefile.table import Id, Table, Text, any_case, metres, one_or_many
 
 _Height = Annotated[float, Field(ge=0.1), metres(20)]
 _Length = Annotated[float, Field(ge=0), metres(20)]
@@ -99,8 +90,8 @@ class ConstructionTable(Table):
 
 class UnderpinTable(Table):
     id: Id
-    walls: Annotated[tuple[Id, ...], BeforeValidator(_one_or_many)] = ()
-    propped: Annotated[Propping, BeforeValidator(_any_case)] = Propping.NONE
+    walls: Annotated[tuple[Id, ...], BeforeValidator(one_or_many)] = ()
+    propped: Annotated[Propping, BeforeValidator(any_case)] = Propping.NONE
     prop_spacing_m: _Height = 2.0
     stem_height_m: _Height
     stem_thickness_m: _Thickness
@@ -110,7 +101,7 @@ class UnderpinTable(Table):
     water_height_m: _Length = 0.0
     water_kn_m3: float = Field(9.81, ge=9.5, le=10.5)
     concrete: ConcreteTable = ConcreteTable()
-    retained: Annotated[tuple[RetainedTable, ...], BeforeValidator(_one_or_many)] = Field(min_length=1, max_length=20)
+    retained: Annotated[tuple[RetainedTable, ...], BeforeValidator(one_or_many)] = Field(min_length=1, max_length=20)
     formation: FormationTable
     loads: LoadsTable = LoadsTable()
     construction: ConstructionTable = ConstructionTable()

@@ -9,8 +9,8 @@ from dashboards.papers.sequence_drawing import sequence_drawing
 from sequencing.planner import Order
 from sites.errors import NotFound
 from sites.papers.issue import issue_from_file, issue_of
-from sites.revisions import add_waiver
 from sites.sitefile import parse_site_file
+from sites.waivers import add_waiver
 from sites.works import plans
 from sites.works.planning import Brief, work_out
 from tests.job import SITE, at

@@ -44,7 +44,7 @@ ALLOWED = [
     (
         {"engineer"},
         """alerts.release points.triggers corrections.predictions programme.draft_plan programme.approve holds.sign
-        holds.withdraw holds.accept holds.waive setup.editor setup.edit setup.upload setup.save""",
+        holds.withdraw holds.accept holds.waive holds.unwaive setup.editor setup.edit setup.upload setup.save""",
     ),
     ({"engineer", "admin"}, "people.invite people.set_role people.neighbour_link people.revoke"),
     (

@@ -1,0 +1,41 @@
+import io
+
+import pytest
+
+from tests.job import at
+
+HOLDS = "/sites/yard/holds"
+
+
+@pytest.fixture
+def engineer(server):
+    server.job.make_ready().now = at("01 11:00")
+    return server.visitor("engineer")
+
+
+def test_a_waiver_lets_a_dig_through_until_it_is_withdrawn(server, engineer):
+    engineer.post(f"{HOLDS}/waivers", rule="overnight", where="bay:A-1", reason="Blinded and propped overnight")
+    assert (server.job.rules_against("A-1"), server.job.rules_against("A-3")) == ([], ["overnight"])
+    assert "Blinded and propped overnight" in engineer.get("/sites/yard/bays/A-1").text
+    assert engineer.post(f"{HOLDS}/waivers/2/1/withdraw", reason="An old page").status_code == 404
+    engineer.post(f"{HOLDS}/waivers/3/1/withdraw", reason="Rain is forecast")
+    assert server.job.rules_against("A-1") == ["overnight"]
+
+
+def test_a_proposal_is_audited_and_not_stored(server, engineer):
+    rows = b"bay,stage,start,end\nA-1,excavate,01/02/2027 08:00,01/02/2027 14:00\nA-2,excavate,01/02/2027 08:00,\n"
+    assert "adjacent-wait" in engineer.post("/sites/yard/audit", file=(io.BytesIO(rows), "proposal.csv")).text
+    assert "Nothing to audit" in engineer.get("/sites/yard/audit").text
+
+
+def test_a_breach_logged_by_hand_is_said_at_once(engineer):
+    for bay in ("A-1", "A-2"):
+        logged = engineer.post("/sites/yard/log", bay=bay, stage="excavate", start="01/02/2027 08:00")
+    assert "flagged as a breach" in engineer.follow(logged).text
+
+
+def test_planning_reports_its_progress_and_ends_with_where_to_go(engineer):
+    form = {"csrf_token": engineer.csrf(), "effort": "0"}
+    lines = engineer.client.post("/sites/yard/programme", data=form, headers={"X-Drypack": "form"}).text.splitlines()
+    assert ('"doing"' in lines[0], lines[-1]) == (True, '{"location": "/sites/yard/programme"}')
+    assert "Draft plan" in engineer.get("/sites/yard/programme").text
