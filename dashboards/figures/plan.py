@@ -37,14 +37,17 @@ _POINTS = {
 }
 
 
+def is_near(file: SiteFile, at: Xy) -> bool:
+    return min((distance_to((wall.start, wall.end), at) for wall in file.walls), default=0) <= NEAR_M
+
+
 def near_and_far(file: SiteFile, points: Sequence[PointStatus]) -> tuple[list[PointStatus], list[PointStatus]]:
     """The points that have a position. Far ones, perhaps on another grid, would shrink the bays to nothing."""
     near: list[PointStatus] = []
     far: list[PointStatus] = []
     for status in points:
         if (at := status.point.position) and not status.retired:
-            away_m = min((distance_to((wall.start, wall.end), at) for wall in file.walls), default=0)
-            (near if away_m <= NEAR_M else far).append(status)
+            (near if is_near(file, at) else far).append(status)
     return near, far
 
 

@@ -1,12 +1,11 @@
 """The pages of the set-up, which look the same for a new site and for a revision."""
 
-import math
 from collections.abc import Iterable
 from typing import Any
 
 from flask import g, render_template, url_for
 
-from dashboards.figures.plan import MOST_POINTS_NAMED, OTHER_GRID_M, site_plan
+from dashboards.figures.plan import MOST_POINTS_NAMED, is_near, site_plan
 from dashboards.figures.style import INK, Figure, label
 from dashboards.setup import telling
 from dashboards.setup.parts import Field, Group, Pair, Rows, within
@@ -99,8 +98,7 @@ def _plan(file: SiteFile) -> Figure:
         trace["showlegend"] = "fill" not in trace and "hovertext" not in trace
         if "hovertext" in trace:
             trace["hovertext"] = [words.rsplit(":", 1)[0] for words in trace["hovertext"]]
-    origin = file.walls[0].start
-    if placed := [(p.id, p.at) for p in file.points if p.at and math.dist(p.at, origin) < OTHER_GRID_M]:
+    if placed := [(p.id, p.at) for p in file.points if p.at and is_near(file, p.at)]:
         east, north = ([at[n] for _, at in placed] for n in (0, 1))
         plan["data"].append(
             {
