@@ -113,9 +113,3 @@ def _has_own(site: Site, key: str) -> bool:
         point.model_dump(exclude={"id", "at", "building", "kind", "wall", "reference", "predicted_mm"}) if point else {}
     )
     return key in site.file.pairs_by_key or any(limits.values())
-
-
-def add_waiver(*given, **named):  # type: ignore[no-untyped-def]
-    from sites import waivers
-
-    return waivers.add_waiver(*given, **named)

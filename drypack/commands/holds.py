@@ -6,8 +6,8 @@ import click
 
 from drypack.commands.opening import by_option, reading, reason_option, site_argument, writing
 from drypack.commands.terminal import json_option, print_json, say
-from sites.revisions import add_waiver
 from sites.status import Status
+from sites.waivers import add_waiver
 from sites.works import cubes, holds
 
 

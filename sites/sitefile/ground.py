@@ -8,7 +8,7 @@ from sites.sitefile.table import Id, Table, Text, Xy, metres
 
 
 def _stiffness_in_kpa(value: float) -> float:
-    if value < 500:
+    if 0 < value < 500:
         raise ValueError(f"{value:g} kPa is too soft for any ground. If that is MPa, write {value * 1000:g}.")
     return value
 
@@ -22,14 +22,14 @@ def _surface_and_depth(value: object) -> object:
 _Depth = Annotated[float, Field(gt=0), metres(200)]
 _Movement = Annotated[float, Field(ge=0, le=500)]
 _Curve = Annotated[tuple[tuple[Annotated[float, metres(500)], float], ...], Field(min_length=2, max_length=200)]
-_Modulus = Annotated[float, Field(le=1e8), AfterValidator(_stiffness_in_kpa)]
+_Modulus = Annotated[float, Field(ge=0, le=1e8), AfterValidator(_stiffness_in_kpa)]
 _Stiffness = Annotated[tuple[_Modulus, _Modulus], BeforeValidator(_surface_and_depth)]
 
 
 class ExcavationTable(Table):
     outline: Annotated[tuple[Xy, ...], Field(min_length=3, max_length=200)] | None = None
     depth_m: Annotated[float, Field(ge=0.1), metres(50)] | None = None
-    lifts: int = Field(1, ge=1, le=10)
+    lifts: int = Field(1, ge=1, le=5)
     settlement_per_lift_mm: _Movement = 5.0
     horizontal_mm: _Movement | None = None
     unit_weight_kn_m3: float = Field(20.0, ge=5, le=30)
@@ -41,7 +41,7 @@ class ExcavationTable(Table):
 
 
 class GroundTable(Table):
-    rigid_depth_m: _Depth
+    rigid_depth_m: Annotated[float, Field(gt=0), metres(5000)]
     undrained_kpa: _Stiffness
     drained_kpa: _Stiffness
 

@@ -39,3 +39,9 @@ def test_planning_reports_its_progress_and_ends_with_where_to_go(engineer):
     lines = engineer.client.post("/sites/yard/programme", data=form, headers={"X-Drypack": "form"}).text.splitlines()
     assert ('"doing"' in lines[0], lines[-1]) == (True, '{"location": "/sites/yard/programme"}')
     assert "Draft plan" in engineer.get("/sites/yard/programme").text
+
+
+def test_what_a_proposal_leaves_out_is_neither_a_breach_nor_green(engineer):
+    rows = b"bay,stage,start,end\nA-1,dry pack,02/02/2027 16:00,02/02/2027 17:00\n"
+    page = engineer.post("/sites/yard/audit", file=(io.BytesIO(rows), "proposal.csv")).text
+    assert ("No breach" in page, "could hide a breach" in page, "verdict green" in page) == (True, True, False)

@@ -1,7 +1,7 @@
 import pytest
 
 from sites.errors import BadInput, Refused
-from sites.revisions import add_waiver
+from sites.waivers import add_waiver
 from sites.works import cubes, log
 from tests.job import at
 
