@@ -11,13 +11,14 @@ Floats = NDArray[np.float64]
 Times = NDArray[np.int64]
 
 SAME_SURVEY_SECONDS = 3 * 3600
+ROUNDING_MM = 1.0  # A surveyor's movement may differ by this from the coordinates printed beside it.
 
 
 @dataclass(frozen=True)
 class Series:
     """One point's readings in time order (UTC seconds), three axes each, NaN where an axis was not measured.
 
-    A reading marked `worked_out` is already a movement, and is taken as it stands.
+    A reading marked `worked_out` is already a movement, from the surveyor's own baseline.
     """
 
     at: Times
@@ -35,16 +36,29 @@ class Series:
         at, worked_out = np.concatenate([self.at, other.at]), np.concatenate([self.worked_out, other.worked_out])
         return Series(at, np.vstack([self.values, other.values]), worked_out).rows(np.lexsort((~worked_out, at)))
 
+    def echoes(self) -> NDArray[np.bool_]:
+        """By row and axis, the worked-out movements that have a measured value at the same time."""
+        echoes = np.zeros(self.values.shape, bool)
+        if self.worked_out.any():
+            for axis, measured in enumerate(~np.isnan(self.values.T)):
+                beside = np.isin(self.at, self.at[measured & ~self.worked_out])
+                echoes[:, axis] = measured & self.worked_out & beside
+        return echoes
+
 
 @dataclass(frozen=True)
 class Origins:
-    """What to subtract from a reading to get its movement: row `i` applies from `starts[i]` on."""
+    """What to subtract from a reading to get its movement: row `i` applies from `starts[i]` on.
+
+    `offsets` are for measured values, and `shifts` for worked-out movements.
+    """
 
     starts: Times
     offsets: Floats
+    shifts: Floats
 
-    def at(self, times: Times) -> Floats:
-        return self.offsets[np.maximum(np.searchsorted(self.starts, times, side="right") - 1, 0)]
+    def stretch(self, times: Times) -> NDArray[np.intp]:
+        return np.maximum(np.searchsorted(self.starts, times, side="right") - 1, 0)
 
 
 def rounded(values: Floats, decimals: int) -> Floats:
@@ -67,23 +81,38 @@ def find_origins(series: Series, baseline: tuple[int, int] | None = None, resets
     """The origin of each axis, before and after each reset.
 
     The baseline is the mean of the readings inside the `baseline` window, or else the first reading from then on,
-    or else the earliest. The first reading at or after a reset takes over the movement of the last one before it.
+    or else the earliest, less any movement that the surveyor gave for it. The first reading at or after a reset takes
+    over the movement of the last one before it.
     """
     starts = np.array([np.iinfo(np.int64).min, *sorted(set(resets))], dtype=np.int64)
-    stretch = np.searchsorted(starts, series.at, side="right") - 1
-    offsets = np.full((len(starts), 3), np.nan)
+    origins = Origins(starts, np.full((len(starts), 3), np.nan), np.full((len(starts), 3), np.nan))
+    origins.shifts[0] = 0.0
+    echoes = series.echoes()
     for axis in range(3):
-        values = series.values[:, axis]
-        moved = np.where(series.worked_out, values, np.nan)
-        raw = ~np.isnan(values) & ~series.worked_out
-        for number in range(len(starts)):
-            if (rows := np.flatnonzero(raw & (stretch == number))).size:
-                earlier = moved[: rows[0]][~np.isnan(moved[: rows[0]])]
-                offsets[number, axis] = values[rows[0]] - (earlier[-1] if earlier.size else 0.0)
-                moved[rows] = values[rows] - offsets[number, axis]
+        moved = _follow_axis(series, axis, echoes[:, axis], origins)
         if baseline:
-            offsets[:, axis] += _at_baseline(series.at[raw], moved[raw], baseline)
-    return Origins(starts, offsets)
+            read = ~np.isnan(moved)
+            at_baseline = _at_baseline(series.at[read], moved[read], baseline)
+            origins.offsets[:, axis] += at_baseline
+            origins.shifts[:, axis] += at_baseline
+    return origins
+
+
+def _follow_axis(series: Series, axis: int, echoes: NDArray[np.bool_], origins: Origins) -> Floats:
+    """Fills in one axis of the origins, and gives its movements, leaving out the echoes."""
+    values, stretch = series.values[:, axis], origins.stretch(series.at)
+    read, moved = ~np.isnan(values) & ~echoes, np.full(len(series), np.nan)
+    for number in range(len(origins.starts)):
+        sorts = ((origins.shifts, series.worked_out), (origins.offsets, ~series.worked_out))
+        runs = [(table, np.flatnonzero(read & sort & (stretch == number))) for table, sort in sorts]
+        for table, rows in sorted((run for run in runs if run[1].size), key=lambda run: int(run[1][0])):
+            if np.isnan(table[number, axis]):
+                earlier = moved[: rows[0]][~np.isnan(moved[: rows[0]])]
+                given = values[echoes & (series.at == series.at[rows[0]])]
+                carried = given if given.size and not (number and earlier.size) else earlier
+                table[number, axis] = values[rows[0]] - (carried[-1] if carried.size else 0.0)
+            moved[rows] = values[rows] - table[number, axis]
+    return moved
 
 
 def _at_baseline(at: Times, moved: Floats, window: tuple[int, int]) -> float:
@@ -92,8 +121,27 @@ def _at_baseline(at: Times, moved: Floats, window: tuple[int, int]) -> float:
     return float(chosen.mean()) if chosen.size else 0.0
 
 
-def movements(series: Series, origins: Origins) -> Floats:
-    return np.where(series.worked_out[:, None], series.values, series.values - origins.at(series.at))
+def movements(series: Series, origins: Origins, last: Floats | None = None) -> Floats:
+    """The surveyor's movement outranks the measured value beside it where it is plainly larger.
+
+    It never does after a reset or a change of baseline, which the surveyor's figures know nothing of, nor where it is
+    only the change since the reading before. `last` is the last value measured on each axis before this series.
+    """
+    stretch = origins.stretch(series.at)
+    moved = series.values - origins.offsets[stretch]
+    if not series.worked_out.any():
+        return moved
+    shifts = origins.shifts[stretch]
+    moved[series.worked_out] = (series.values - shifts)[series.worked_out]
+    for axis, echoes in enumerate(series.echoes().T):
+        measured = ~series.worked_out & ~np.isnan(series.values[:, axis])
+        partners = np.searchsorted(series.at[measured], series.at[echoes])
+        steps = np.diff(series.values[measured, axis], prepend=np.nan if last is None else last[axis])[partners]
+        ours, theirs = moved[measured, axis][partners], moved[echoes, axis]
+        counts = (np.abs(theirs) > np.abs(ours) + ROUNDING_MM) & (np.abs(shifts[echoes, axis]) < 1e-6)
+        counts &= ~(np.abs(np.abs(theirs) - np.abs(steps)) <= ROUNDING_MM)
+        moved[echoes, axis] = np.where(counts, theirs, ours)
+    return moved
 
 
 def merge_same_time(at: Times, moved: Floats) -> tuple[Times, Floats]:

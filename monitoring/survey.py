@@ -13,8 +13,11 @@ class Measure(IntEnum):
     POSITION = 0  # Easting, northing, height.
     MOVEMENT = 1  # East, north and up, already worked out by the surveyor.
     CRACK = 2  # Width, in the first column.
-    CRACK_CHANGE = 3  # Change of width, in the first column.
+    CRACK_CHANGE = 3  # Change of width, in the first column, and any slip along the crack in the second.
     TILT = 4  # Up to three axes, in mm/m.
+
+
+CHANGE_OF = {Measure.POSITION: Measure.MOVEMENT, Measure.CRACK: Measure.CRACK_CHANGE}
 
 
 class Kind(StrEnum):
@@ -86,6 +89,7 @@ class Survey:
     assumptions: tuple[str, ...] = ()
     columns: str = ""  # The mapping understood, as `--columns` takes it; empty where there is none to remember.
     signature: str = ""  # Fingerprint of the file's header or shape.
+    settlement_sign: int = 0  # Of downward settlement, where the file leaves it unsaid and shows it plainly.
     not_read: tuple[LineNote, ...] = ()
     passed_over: tuple[LineNote, ...] = ()
     bad_lines: tuple[LineNote, ...] = ()

@@ -7,11 +7,13 @@ from monitoring.readers.grid import Row
 from monitoring.readers.headings import Role, read_heading
 from monitoring.readers.layout import Layout
 from monitoring.readers.ledger import is_summary
+from monitoring.readers.meaning import VAGUE
 from monitoring.readers.numbers import is_not_read
 from monitoring.readers.times import DATE_IN_TEXT, is_date
-from monitoring.survey import ReadError
 
 MISSPLIT = "it is not split into cells like the other lines"
+SAME_HEADER = "repeats the header"
+OTHER_HEADER = "a second, different header"
 _NUMBER_AFTER_SEPARATOR = re.compile(r"[;,|\t]\s?[-+]?\d+[.,]?\d*(?:$|[;,|\t])|\S\s+[-+]?\d+[.,]\d{2,}(?:$|\s+[-+\d])")
 
 
@@ -27,15 +29,15 @@ def _plain(row: Row) -> list[str]:
 
 
 def why_aside(row: Row, layout: Layout, has_number: bool) -> str | None:
-    """Why a row is no reading; None for one that should be. A second, different header refuses the file."""
+    """Why a row is no reading; None for one that should be."""
     if not row.filled:
         return "empty"
     if any(_plain(row) == _plain(above) for above in layout.top.titles + layout.top.header):
-        return "repeats the header"
+        return SAME_HEADER
     if is_summary(row.filled[0]):
         return "a summary"
     if not has_number and _is_other_header(row, layout):
-        raise ReadError(f"line {row.line} is a second, different header. Put each table in a file or sheet of its own")
+        return OTHER_HEADER
     if titles.is_label(row) and (not has_number or len(row.filled) < 3 or row.filled[0].startswith("#")):
         return "a note"
     if has_number:
@@ -43,6 +45,16 @@ def why_aside(row: Row, layout: Layout, has_number: bool) -> str | None:
     if all(re.fullmatch(r"[-=_*:+ ]{3,}", cell) for cell in row.filled):
         return "a ruled line"
     return "a note" if _is_note(row, layout) else None
+
+
+def starts_table(row: Row, above: Row | None, layout: Layout) -> bool:
+    """True of a different header, or of the same one under a title that names another sort of reading."""
+    reason = why_aside(row, layout, has_number=False)
+    if reason != SAME_HEADER or not above or len(above.filled) != 1 or len(row.filled) < 2:
+        return reason == OTHER_HEADER
+    first = titles.stated_subject([titles.text_of(title) for title in layout.top.titles])
+    named = all(column.role not in VAGUE for column in layout.values.values())
+    return not named and titles.stated_subject(above.filled) not in (None, first)
 
 
 def _is_other_header(row: Row, layout: Layout) -> bool:

@@ -4,12 +4,13 @@ import numpy as np
 
 from monitoring.readers.dating import date_readings
 from monitoring.readers.ledger import SETTLEMENT, Ledger, Readings
-from monitoring.readers.repeats import choose_measures, merge_repeats
+from monitoring.readers.own_movements import apply_baselines, choose_measures, take_baselines
+from monitoring.readers.placeholders import drop_placeholders
+from monitoring.readers.repeats import merge_repeats
 from monitoring.survey import LineNote, Measure, Need, ReadError, Survey
 
 _LEAST_MOVEMENT_MM = 0.5
-_FAR_FROM_POINT_MM = 5_000
-_FAR_FROM_SITE_MM = 10_000_000
+_FINEST_MM = 0.1  # No survey of coordinates resolves less.
 
 
 def close(ledger: Ledger, file_format: str, layout: str, columns: str = "", signature: str = "") -> Survey:
@@ -19,14 +20,16 @@ def close(ledger: Ledger, file_format: str, layout: str, columns: str = "", sign
     ledger.parts.clear()
     if ((np.diff(readings.line) < 0) & (np.diff(readings.sheet) == 0)).any():
         readings.keep(np.lexsort((readings.line, readings.sheet)))
+    drop_placeholders(readings, ledger)
+    baselines = take_baselines(readings, ledger)
     _sign_settlements(readings, ledger)
-    _drop_placeholders(readings, ledger)
     date_readings(readings, ledger)
     if not len(readings):
         raise _no_readings(ledger)
     merge_repeats(readings, ledger)
-    choose_measures(readings, ledger)
+    apply_baselines(readings, baselines, ledger)
     _check_unit(readings, ledger)
+    choose_measures(readings, ledger)
     if ledger.bad_lines and not ledger.options.skip_bad:
         raise _bad_lines(ledger, Need.SKIP_BAD)
     used = np.bincount(readings.point, minlength=len(ledger.points.ids)) > 0
@@ -42,6 +45,7 @@ def close(ledger: Ledger, file_format: str, layout: str, columns: str = "", sign
         assumptions=tuple(ledger.assumptions),
         columns=columns,
         signature=signature,
+        settlement_sign=ledger.settlement_sign,
         not_read=_in_order(ledger.not_read, ledger),
         passed_over=_in_order(ledger.passed_over, ledger),
         bad_lines=_in_order(ledger.bad_lines, ledger),
@@ -54,45 +58,39 @@ def _in_order(notes: list[LineNote], ledger: Ledger) -> tuple[LineNote, ...]:
 
 
 def _sign_settlements(readings: Readings, ledger: Ledger) -> None:
-    """Surveyors write settlement with either sign, so the largest is taken to be downward."""
+    """Surveyors write settlement with either sign. The first file to show which is downward settles it for the site."""
     rows = readings.measure == SETTLEMENT
     if not rows.any():
         return
     settlements = readings.values[rows, 2]
-    if -settlements.min() > settlements.max():
-        ledger.assume("Negative settlement was read as downward, because the largest in the file is negative.")
-    else:
-        ledger.assume("Positive settlement was read as downward, so it is stored as negative.")
-        readings.values[rows, 2] = 0.0 - settlements
+    sign, why = ledger.options.settlement_sign, "as in the site's earlier files"
+    if not sign:
+        sign, why = -1 if -settlements.min() > 2 * settlements.max() else 1, "going by the figures in the file"
+    ledger.settlement_sign = sign if np.abs(settlements).max() >= _LEAST_MOVEMENT_MM else 0
+    ledger.assume(
+        f"{'Positive' if sign > 0 else 'Negative'} settlement was read as downward, {why}. If it is upward, name the "
+        f"column {'dh' if sign > 0 else 'down'} with --columns."
+    )
+    readings.values[rows, 2] = 0.0 - sign * settlements
     readings.measure[rows] = Measure.MOVEMENT
-
-
-def _drop_placeholders(readings: Readings, ledger: Ledger) -> None:
-    """Software writes 0, 0, 0 for a target that it missed. Only a point that is otherwise far from there shows it."""
-    zeros = (readings.values[:, 0] == 0) & (readings.values[:, 1] == 0) & (readings.measure == Measure.POSITION)
-    if not zeros.any():
-        return
-    zeros &= ~(np.abs(readings.values[:, 2]) > 0)
-    others = ~zeros & (readings.measure == Measure.POSITION)
-    nearest = np.full(len(ledger.points.ids), np.nan)
-    np.fmin.at(nearest, readings.point[others], np.hypot(readings.values[others, 0], readings.values[others, 1]))
-    on_national_grid = np.fmin.reduce(nearest) > _FAR_FROM_SITE_MM
-    zeros &= (nearest > _FAR_FROM_POINT_MM)[readings.point] | on_national_grid
-    for index in np.flatnonzero(zeros).tolist():
-        ledger.not_read.append(ledger.note_on(readings, index, "zeros in place of coordinates"))
-    readings.keep(~zeros)
 
 
 def _check_unit(readings: Readings, ledger: Ledger) -> None:
     """Metres taken for millimetres would keep every point green."""
-    if ledger.may_be_metres and (rows := readings.measure == Measure.MOVEMENT).any():
-        largest = np.nanmax(np.abs(readings.values[rows]))
-        if 0 < largest < _LEAST_MOVEMENT_MM:
-            raise ReadError(
-                f"{ledger.name}: its movements have no unit, and the largest, {largest:g}, could be metres or "
-                "millimetres. Give the unit with --unit m or --unit mm.",
-                Need.UNIT,
-            )
+    if not ledger.may_be_metres or not (rows := readings.measure == Measure.MOVEMENT).any():
+        return
+    largest = np.nanmax(np.abs(readings.values[rows]))
+    beside_coordinates = (readings.measure == Measure.POSITION).any()
+    if beside_coordinates and 0 < largest < _FINEST_MM:
+        ledger.assumptions.pop("Movements have no unit and were read in millimetres.", None)
+        ledger.assume("Movements have no unit, and were read in metres like the coordinates: they are all under 0.1.")
+        readings.values[rows] = np.round(readings.values[rows] * 1000, 6)
+    elif not beside_coordinates and 0 < largest < _LEAST_MOVEMENT_MM:
+        raise ReadError(
+            f"{ledger.name}: its movements have no unit, and the largest, {largest:g}, could be metres or "
+            "millimetres. Give the unit with --unit m or --unit mm.",
+            Need.UNIT,
+        )
 
 
 def _no_readings(ledger: Ledger) -> ReadError:

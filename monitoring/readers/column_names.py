@@ -5,7 +5,17 @@ from collections.abc import Sequence
 from dataclasses import replace
 from difflib import get_close_matches
 
-from monitoring.readers.headings import MOVEMENTS, POSITIONS, TILTS, Column, Role, read_heading, split_unit, words_of
+from monitoring.readers.headings import (
+    MOVEMENTS,
+    POSITIONS,
+    TILTS,
+    Column,
+    Role,
+    as_baseline,
+    read_heading,
+    split_unit,
+    words_of,
+)
 from monitoring.readers.text import quoted
 from monitoring.readers.units import unit_named
 from monitoring.survey import Need, ReadError
@@ -18,6 +28,7 @@ _SHORT = {"p": Role.POINT, "t": Role.TIME}
 
 def spelt(columns: Sequence[Column]) -> str:
     names = [f"{c.role}:{c.unit}" if c.unit and c.role.is_value else str(c.role) for c in columns]
+    names = ["baseline_" * column.baseline + name for column, name in zip(columns, names, strict=True)]
     return re.sub(r"(,-)+$", "", ",".join(names))
 
 
@@ -58,11 +69,11 @@ def named_by_place(names: Sequence[str], found: Sequence[Column]) -> list[Column
 
 
 def _unused(column: Column) -> Column:
-    return replace(column, role=Role.UNUSED)
+    return replace(column, role=Role.UNUSED, baseline=False)
 
 
 def _over(named: Column, found: Column) -> Column:
-    return replace(found, role=named.role, unit=named.unit or found.unit, rank=named.rank)
+    return replace(found, role=named.role, unit=named.unit or found.unit, rank=named.rank, baseline=named.baseline)
 
 
 def _pair(text: str, found: Sequence[Column]) -> tuple[int, Column]:
@@ -98,7 +109,7 @@ def _named(text: str) -> Column:
     plain = name.casefold()
     if plain in _UNUSED:
         return Column()
-    column = (
+    column = as_baseline(name) or (
         Column(Role(plain)) if plain in _NAMES else Column(_SHORT[plain]) if plain in _SHORT else read_heading(name)
     )
     if column.role == Role.UNUSED and (close := get_close_matches(plain, [*_NAMES, "date", "level"], 1, 0.8)):

@@ -10,13 +10,14 @@ from monitoring.readers import column_names
 from monitoring.readers.gauges import with_gauges
 from monitoring.readers.header import Top
 from monitoring.readers.headings import POSITIONS, Column, Role, is_not_a_reading, speaks_of_movement, words_of
-from monitoring.readers.numbers import decimal_places
+from monitoring.readers.neighbours import with_baselines, with_sideways
 from monitoring.readers.options import ReadOptions
 from monitoring.readers.shape import Content, content_of, evident_columns, shape_of, usual_width
 from monitoring.readers.text import quoted
-from monitoring.readers.times import DATE_IN_TEXT
+from monitoring.readers.times import DATE_IN_TEXT, is_clock
 from monitoring.survey import Need, ReadError
 
+_BARE_UNITS = {"me": Role.EASTING, "mn": Role.NORTHING} | dict.fromkeys(("mod", "maod", "mrl"), Role.HEIGHT)
 _ANGLES = {"hz", "ha", "va", "zenith", "bearing", "azimuth", "angle", "slope", "sd", "distance", "dist"}
 
 
@@ -32,7 +33,8 @@ def found_columns(top: Top, options: ReadOptions) -> list[Column]:
     """What the file says or shows for itself, which may be incomplete."""
     if not top.header:
         return evident_columns(top, options.kinds)
-    top = replace(top, columns=[_checked(top, index) for index in range(len(top.columns))])
+    checked = [_checked(top, index) for index in range(len(top.columns))]
+    top = replace(top, columns=with_sideways(with_baselines(checked, top), top))
     roles = {column.role for column in top.columns}
     labelled = any(column.when or column.point for column in top.columns)
     columns = list(top.columns)
@@ -47,10 +49,15 @@ def found_columns(top: Top, options: ReadOptions) -> list[Column]:
 def _checked(top: Top, index: int) -> Column:
     """A heading may mislead: a `Level` of green or red, a `Crack` that is an id, an `Epoch` of 1, 2, 3."""
     column, cells = top.columns[index], top.cells(index)
+    if role := _BARE_UNITS.get(re.sub(r"\W", "", column.heading.casefold())):
+        return replace(column, role=role, unit="m")
     if column.role == Role.CRACK and not column.unit and cells and not top.has_numbers(index):
         return replace(column, role=Role.POINT, rank=1)
     if column.role.is_value and not column.when and cells and not any(re.search(r"\d|(?i:nan|inf)", c) for c in cells):
-        return replace(column, role=Role.UNUSED) if column.heading.casefold() in ("level", "result") else column
+        if all(map(is_clock, cells)):  # A shift, AM or PM.
+            return replace(column, role=Role.CLOCK)
+        misleads = column.heading.casefold() in ("level", "result", "elevation", "shift")
+        return replace(column, role=Role.UNUSED) if misleads else column
     if column.role == Role.TIME and any(other.when for other in top.columns) and content_of(top, index) != Content.DATE:
         return replace(column, role=Role.UNUSED)  # "Date" in the corner heads the row, not the column.
     counts = column.role == Role.TIME and not {"date", "time"} & set(words_of(column.heading))
@@ -98,10 +105,11 @@ def settled(columns: list[Column], top: Top) -> list[Column]:
     columns = _without_extras(_one_time(_one_point(columns), top))
     if not any(column.role.is_value for column in columns):
         raise _no_readings(columns, top)
-    counts = Counter((c.when, c.point, c.role) for c in columns if c.role not in (Role.UNUSED, Role.REMARK))
-    for (when, point, role), count in counts.items():
-        if count > 1:
-            places = [str(i + 1) for i, c in enumerate(columns) if (c.when, c.point, c.role) == (when, point, role)]
+    slots = [(column.when, column.point, column.role, column.baseline) for column in columns]
+    for slot, count in Counter(slots).items():
+        when, point, role, _ = slot
+        if count > 1 and role not in (Role.UNUSED, Role.REMARK):
+            places = [str(index + 1) for index, other in enumerate(slots) if other == slot]
             whose = f" of {when} (add each one's time of day)" if when else f" of {point}" if point else ""
             raise ReadError(f"columns {' and '.join(places[:5])} could each be the {role}{whose}", Need.COLUMNS)
     return columns
@@ -142,10 +150,11 @@ def _without(columns: list[Column], is_extra: Callable[[Column], bool]) -> list[
 def _without_extras(columns: list[Column]) -> list[Column]:
     """Leaves out what stands beside the readings: an undated total after the dates, a resultant after the axes."""
     if any(column.when and column.role.is_value for column in columns):
-        columns = _without(columns, lambda c: not c.when and (c.role.is_value or c.role in (Role.TIME, Role.CLOCK)))
+        times = (Role.TIME, Role.CLOCK)
+        columns = _without(columns, lambda c: not (c.when or c.baseline) and (c.role.is_value or c.role in times))
     if any(column.point for column in columns):
         return _without(columns, lambda column: column.role in (Role.TYPE, Role.UNIT))
-    roles = {column.role for column in columns if column.role.is_value}
+    roles = {column.role for column in columns if column.role.is_value and not column.baseline}
     named = roles - {Role.READING, Role.MOVEMENT}
     if named == set(POSITIONS[:2]) != roles:
         raise ReadError(f"beside easting and northing, the {min(roles - named)} has no direction", Need.COLUMNS)
@@ -175,10 +184,12 @@ def check_nothing_missed(columns: list[Column], top: Top) -> None:
         if column.role != Role.UNUSED or is_not_a_reading(column.heading) or not top.has_numbers(index):
             continue
         understood = index < len(top.columns) and top.columns[index].role != Role.UNUSED
-        undated = dated and (not column.heading or bool(re.search(r"\d", column.heading)))
-        moves = speaks_of_movement(column.heading) and not has_plan and "total" not in words_of(column.heading)
-        fine = any(decimal_places(cell) > 2 for cell in top.cells(index))
-        third_axis = Role.NORTHING in roles and Role.HEIGHT not in roles and fine
+        undated = dated and (not column.heading or bool(re.search(r"\d|^#", column.heading)))
+        in_mm = column.unit == "mm" and bool(roles & {Role.DH, Role.DOWN, Role.SETTLEMENT})
+        moves = (
+            (in_mm or speaks_of_movement(column.heading)) and not has_plan and "total" not in words_of(column.heading)
+        )
+        third_axis = Role.NORTHING in roles and Role.HEIGHT not in roles and top.is_fine(index)
         if not understood and (undated or moves or third_axis or (half_plan and column.heading)):
             wanted = "a date" if undated else "understood"
             raise ReadError(

@@ -10,6 +10,8 @@ from monitoring.readers.header import Top
 from monitoring.readers.headings import Column, Role, is_not_a_reading, read_heading, split_unit
 from monitoring.survey import Kind
 
+_OTHER_UNIT = re.compile(r"(?i)[°º] ?[cf]\b|deg ?c\b|[(\[](?:m?v|volts?|hz|[hk]pa|mbar|dbm?|ma|ohms?)[)\]]|^rh\b ?\(?%")
+
 
 def with_gauges(top: Top, kinds: Mapping[str, Kind]) -> list[Column]:
     """The columns of a dated table with no point column; unchanged if its headings are one point's axes."""
@@ -35,6 +37,8 @@ def _could_be_gauge(top: Top, index: int, kinds: Mapping[str, Kind]) -> bool:
     name = split_unit(column.heading)[0]
     if point_key(name) in kinds:
         return True
+    if _OTHER_UNIT.search(column.heading):
+        return False
     named = bool(name) and (column.role == Role.UNUSED or column.role.is_value) and not is_not_a_reading(name)
     return named and (top.has_numbers(index) or not top.cells(index) or any(map(str.isdecimal, name)))
 

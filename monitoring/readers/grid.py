@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import islice
 from typing import NamedTuple, Self
@@ -96,6 +96,13 @@ class Sheet:
     blocks: Callable[[], Iterator[Block]]
     separator: str = ""
     hidden: bool = False
+    date: str = ""  # Of the table above, where this is the rest of a sheet.
+
+    def below(self, line: int, date: str) -> "Sheet":
+        def blocks() -> Iterator[Block]:
+            return (block.after(line) for block in self.blocks() if block.lines[-1] > line)
+
+        return replace(self, blocks=blocks, date=date)
 
     def rows(self) -> Iterator[Row]:
         return (block.row(index) for block in self.blocks() for index in range(len(block)))

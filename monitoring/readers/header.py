@@ -5,14 +5,23 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from monitoring.readers.grid import Row
-from monitoring.readers.headings import Column, Role, is_not_a_reading, is_qualifier, read_heading, split_unit
-from monitoring.readers.numbers import is_not_read, is_number
+from monitoring.readers.headings import (
+    Column,
+    Role,
+    as_baseline,
+    is_not_a_reading,
+    is_qualifier,
+    read_heading,
+    split_unit,
+)
+from monitoring.readers.numbers import ANY_MARK, decimal_places, is_not_read, is_number
 from monitoring.readers.times import DATE_IN_TEXT, is_clock, is_date, read_stamp, wall_time, zone_offset_s
 from monitoring.readers.titles import is_label
 from monitoring.readers.units import unit_named
 from monitoring.survey import ReadError
 
 _MOST_TITLE_ROWS = 100
+_CONDITIONS = re.compile(r"(?i)(?:weather|temp(?:erature)?|survey(?:or|ed by)|works?|stage)\b[^\d]{0,20}")
 _SERIAL_DATE = re.compile(r"4[3-9]\d{3}(?:[.,]\d+)?")
 
 
@@ -36,8 +45,32 @@ class Top:
     def has_numbers(self, index: int) -> bool:
         return any(is_number(row.cell(index)) for row in self.body)
 
+    def is_fine(self, index: int) -> bool:
+        """Whether a column is written to thousandths, as metres are and millimetres seldom are."""
+        return any(decimal_places(row.cell(index)) >= 3 for row in self.body)
+
+    def are_near(self, first: int, second: int, tolerance: float) -> bool:
+        """Whether two columns agree on most of the rows where both have a number."""
+        pairs = [(row.cell(first), row.cell(second)) for row in self.body]
+        gaps = [ANY_MARK.read(a)[0] - ANY_MARK.read(b)[0] for a, b in pairs if is_number(a) and is_number(b)]
+        return sum(abs(gap) < tolerance for gap in gaps) * 2 > len(gaps)
+
+    def is_small(self, index: int) -> bool:
+        """Whether most of a column is under 100, as movements in millimetres are and coordinates are not."""
+        cells = self.cells(index)
+        return sum(bool(re.search(r"(?<![.,\d])\d{3}", cell)) for cell in cells) * 2 < max(len(cells), 1)
+
 
 def divide(head: list[Row]) -> Top:
+    """Rows of weather and the like may come between the dates across the top and the headings under them."""
+    conditions = [row for row in head[:_MOST_TITLE_ROWS] if _CONDITIONS.fullmatch(row.cell(0))]
+    top = _divided([row for row in head if row not in conditions]) if conditions else None
+    if top and top.header and (inside := [row for row in conditions if top.header[0].line < row.line < top.last_line]):
+        return replace(top, titles=top.titles + inside)
+    return _divided(head)
+
+
+def _divided(head: list[Row]) -> Top:
     first = _first_data(head)
     starts = [index for index in range(min(len(head), _MOST_TITLE_ROWS)) if _starts_header(head, index)]
     for start in starts:
@@ -120,7 +153,7 @@ def _count_values(row: Row) -> int:
 
 
 def _is_unit(cell: str) -> bool:
-    formats = r"(?i)[(\[].*[)\]]|[-=_:+]+|units?:?|text|°c|[dmyhs/:. -]{5,}"
+    formats = r"(?i)[(\[].*[)\]]|[-=_:+]+|units?:?|text|(?:°|deg ?)c|volts?|ts|rn|[dmyhs/:. -]{5,}"
     return bool(unit_named(cell) or re.fullmatch(formats, cell)) or (cell.isalpha() and zone_offset_s(cell) is not None)
 
 
@@ -143,8 +176,8 @@ def _continues_header(row: Row, first: Row) -> bool:
 
 def _with_header(head: list[Row], start: int, end: int) -> Top:
     main = max(range(start, end), key=lambda index: _count_values(head[index]))
-    above = [row for row in head[max(0, min(start, main - 3)) : main] if head[main].line - row.line <= 3]
-    width = max(row.width for row in head[start:end])
+    above = [row for row in head[max(0, main - 3) : start] if head[main].line - row.line <= 3] + head[start:main]
+    width = max(row.width for row in head[start:end] if row is head[main] or re.search(r"\w", "".join(row.cells)))
     texts = [_own_text(index, head[start:main], head[main], head[main + 1 : end]) for index in range(width)]
     columns = _labelled(_qualified(texts, above), above)
     labelled = any(column.when or column.point for column in columns)
@@ -197,18 +230,20 @@ def _qualified(texts: list[str], above: Sequence[Row]) -> list[Column]:
 
 def _labelled(columns: list[Column], above: Sequence[Row]) -> list[Column]:
     """Where headings repeat, each run of them takes the date or the gauge that stands over it."""
-    runs = _runs(columns)
-    if len(runs) < 2:
+    runs = _runs(columns, above)
+    baselines = [index for index, column in enumerate(columns) if runs and as_baseline(column.heading)]
+    baselines = [index for index in baselines if index < runs[0][0]]
+    if len(runs) + bool(baselines) < 2:
         return columns
     has_point = any(column.role == Role.POINT for column in columns)
     keys = [index for index in range(runs[0][0]) if columns[index].role in (Role.POINT, Role.TIME)]
-    start = max(keys, default=0) + 1
+    start = max(keys + baselines, default=0) + 1
     for run in runs:
         labels = [set(row.cells[start : run[-1] + 1]) - {""} for row in above]
         labels_over = [label.pop() for label in labels if len(label) == 1]
         dates = [found[0] for label in labels_over if (found := DATE_IN_TEXT.search(label))]
         when = " ".join(dates[-1:] + [label for label in labels_over if is_clock(label)]) if dates else ""
-        point = labels_over[-1] if labels_over and not has_point and not when else ""
+        point = labels_over[-1] if labels_over and not has_point and not when and len(runs) > 1 else ""
         for index in run:
             heading = f"{when or point} {columns[index].heading}".strip()
             columns[index] = replace(columns[index], when=when, point=point, heading=heading)
@@ -216,11 +251,16 @@ def _labelled(columns: list[Column], above: Sequence[Row]) -> list[Column]:
     return columns
 
 
-def _runs(columns: list[Column]) -> list[list[int]]:
+def _runs(columns: list[Column], above: Sequence[Row]) -> list[list[int]]:
+    """A run ends where a heading comes again, or where another date stands over it."""
     runs: list[list[int]] = []
+    dates: set[str] = set()
     for index, column in enumerate(columns):
         if column.role.is_value and not column.when:
-            if not runs or any(columns[other].role == column.role for other in runs[-1]):
+            over = {found[0] for row in above[-1:] if (found := DATE_IN_TEXT.search(row.cell(index)))}
+            if not runs or any(columns[other].role == column.role for other in runs[-1]) or (dates and over - dates):
                 runs.append([])
+                dates = set()
             runs[-1].append(index)
+            dates |= over
     return runs

@@ -20,6 +20,7 @@ class Role(StrEnum):
     TYPE = "type"
     UNIT = "unit"
     REMARK = "remark"
+    VOIDED = "voided"  # A row with anything here is passed over.
     EASTING = "easting"
     NORTHING = "northing"
     HEIGHT = "height"
@@ -30,6 +31,7 @@ class Role(StrEnum):
     SETTLEMENT = "settlement"
     CRACK = "crack"
     CRACK_CHANGE = "crack_change"
+    CRACK_SLIP = "crack_slip"  # Along the crack, on a tell-tale's second scale.
     TILT_A = "tilt_a"
     TILT_B = "tilt_b"
     TILT_C = "tilt_c"
@@ -38,9 +40,10 @@ class Role(StrEnum):
 
     @property
     def is_value(self) -> bool:
-        return self not in (Role.UNUSED, Role.POINT, Role.TIME, Role.CLOCK, Role.TYPE, Role.UNIT, Role.REMARK)
+        return self not in _LABELS
 
 
+_LABELS = frozenset({Role.UNUSED, Role.POINT, Role.TIME, Role.CLOCK, Role.TYPE, Role.UNIT, Role.REMARK, Role.VOIDED})
 POSITIONS = (Role.EASTING, Role.NORTHING, Role.HEIGHT)
 MOVEMENTS = (Role.DE, Role.DN, Role.DH)
 TILTS = (Role.TILT_A, Role.TILT_B, Role.TILT_C)
@@ -55,6 +58,7 @@ class Column:
     point: str = ""  # The gauge over it, where gauges do.
     offset_s: int | None = None  # Of a time column headed "UTC".
     rank: int = 0  # Where several columns could name the point, the lowest does.
+    baseline: bool = False  # Of the readings beside it, and with no date.
 
 
 def _set(words: str) -> frozenset[str]:
@@ -70,17 +74,21 @@ _CHANGES = _set(
     "d delta change changes movement movements mvmt move moved displacement displacements disp diff difference shift"
     " deviation deflection"
 )
-_CRACKS = _set("crack cracks width widths opening aperture telltale crackmeter")
+_CRACKS = _set("crack cracks width widths opening aperture telltale crackmeter demec")
 _TILTS = _set("tilt tilts tiltmeter inclination rotation")
+_ALONG = _set("longitudinal along parallel left right")
+_SIDEWAYS = _ALONG | _set("horizontal horiz lateral transverse perpendicular across towards toward away out")
 _READINGS = _set("reading readings value values measurement result rdng")
 _FILLERS = _READINGS | _set(
-    "cumulative cum total overall measured current latest new this observed surveyed survey coordinate coordinates"
-    " coord coords position local grid os osgb aod od reduced ortho orthometric adjusted in of the axis direction gauge"
+    "cumulative cum total overall measured current latest new this today now present observed surveyed survey"
+    " coordinate coordinates coord coords position local grid os osgb aod od reduced ortho orthometric adjusted"
+    " in of the axis direction gauge"
 )
 _NOT_READINGS = _set(
     "baseline base initial original previous prev last prior predicted prediction trigger limit amber red threshold"
     " rate incremental step daily weekly sd sigma std error accuracy tolerance design max min resultant vector temp"
     " temperature weather humidity battery voltage category surveyor record printed issued next installed days"
+    " batt battv ptemp volt volts vbatt therm thermistor pressure rssi signal"
 )
 _POINT_RANKS = (
     _set("point points pt pnt ptid pointid pointname target prism stud gauge gage marker sensor telltale tiltmeter"),
@@ -95,15 +103,20 @@ _OTHER_ROLES = {
     Role.TYPE: _set("type kind axis component direction parameter quantity measure"),
     Role.UNIT: _set("unit units uom"),
     Role.REMARK: _set("remark remarks comment comments note notes status"),
+    Role.VOIDED: _set("voided"),
 }
 _ONE_WORD = {
     "de": Role.DE, "dx": Role.DE, "dspa": Role.DE, "dn": Role.DN, "dy": Role.DN, "dspb": Role.DN,
     "dh": Role.DH, "dz": Role.DH, "dv": Role.DH, "drl": Role.DH, "dspc": Role.DH, "heave": Role.DH,
     "settlement": Role.SETTLEMENT, "settlements": Role.SETTLEMENT, "subsidence": Role.SETTLEMENT,
+    "slip": Role.CRACK_SLIP, "shear": Role.CRACK_SLIP,
     "anga": Role.TILT_A, "angb": Role.TILT_B, "angc": Role.TILT_C,
 }  # fmt: skip
+_BOTH_WAYS = re.compile(r"\b(?:(e|east)[-/](?:w|west)|(n|north)[-/](?:s|south)|(up)[-/]down)\b")
 _BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
-_SINCE_BASELINE = re.compile(r"\b(?:from|since|vs|to) (?:the )?(?:base ?line|base|initial|start|first|date|datum)\b")
+SINCE_BASELINE = re.compile(r"(?i)\b(?:from|since|vs|to) (?:the )?(?:base ?line|base|initial|start|first|date|datum)\b")
+_BASELINE = re.compile(r"(?i)\b(?:base ?line|base|initial|original|bl)\b")
+_PERHAPS_BASELINE = re.compile(r"(?i)\b(?:datum|ref(?:erence)?|first|zero|start(?:ing)?)\b|(?<=\b[enhxyz]) ?0\b")
 _DOWNWARD, _UPWARD = r"(?:down(?:wards?)?|settlement)", r"(?:up(?:wards?)?|heave)"
 _PLUS, _MINUS = r"(?:\+ ?(?:ve)?|positive)", r"(?:(?<!\w)- ?ve|negative|(?<=\()-)"
 
@@ -120,7 +133,8 @@ def words_of(text: str) -> list[str]:
     spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z])|(?<=^d)(?=[A-Z][a-z])", " ", unicodedata.normalize("NFKC", text[:200]))
     plain = re.sub(r"[δ∆]", " d ", spaced.casefold()).replace("_", " ")
     plain = re.sub(r"\btell.tale", "telltale", re.sub(r"\br\.l\b", "rl", plain))
-    return re.findall(r"[^\W\d]+|\d+", _SINCE_BASELINE.sub(" ", plain))
+    plain = _BOTH_WAYS.sub(r"\1\2\3", plain)
+    return re.findall(r"[^\W\d]+|\d+", SINCE_BASELINE.sub(" ", plain))
 
 
 def is_not_a_reading(text: str) -> bool:
@@ -128,8 +142,29 @@ def is_not_a_reading(text: str) -> bool:
     return not _NOT_READINGS.isdisjoint(words_of(text))
 
 
+def as_baseline(heading: str, loosely: bool = False) -> Column | None:
+    """The column under a heading such as `Baseline` or `Initial RL` or, loosely, `Datum` or `E0`; else None."""
+    rest, count = (_PERHAPS_BASELINE if loosely else _BASELINE).subn(
+        " ", SINCE_BASELINE.sub(" ", heading[:200].replace("_", " "))
+    )
+    bare, unit = split_unit(rest.strip())
+    role = read_heading(rest.strip()).role if set(words_of(bare)) - _FILLERS else Role.READING
+    whole = role in (*POSITIONS, *TILTS, Role.CRACK, Role.READING) and not DATE_IN_TEXT.search(heading)
+    return Column(role, unit, heading, baseline=True) if count and whole else None
+
+
 def speaks_of_movement(text: str) -> bool:
-    return not (_CHANGES - {"d"} | _CRACKS | _TILTS | _set("settlement horizontal lateral")).isdisjoint(words_of(text))
+    return not (_CHANGES - {"d"} | _CRACKS | _TILTS | _SIDEWAYS | {"settlement"}).isdisjoint(words_of(text))
+
+
+def sideways_axis(heading: str) -> int | None:
+    """0 for movement across a wall or simply horizontal, 1 for movement along it, None for any other heading."""
+    text, unit = split_unit(heading)
+    words = set(words_of(text))
+    named = words - _FILLERS - _CHANGES - {"wall", "to", "from", "excavation"}
+    if not named or not named <= _SIDEWAYS | {"plan"} or not (unit == "mm" or words & _CHANGES):
+        return None
+    return int(bool(named & _ALONG))
 
 
 def is_qualifier(text: str) -> bool:
@@ -153,7 +188,7 @@ def split_unit(text: str) -> tuple[str, str | None]:
             return f"{text[: found.start()]}{f'({rest})' if rest else ''}{text[found.end() :]}".strip(), unit_named(
                 part
             )
-    for found in re.finditer(r"[\s_/,:-]+|(?=[°%])", text):
+    for found in re.finditer(r"[\s_/,:-]+|(?=[°%])|(?<=[a-z]{3})(?=Mm?$)", text):
         tail = text[found.end() :]
         if found.start() and (unit := unit_named(tail.replace("mm_m", "mm/m").replace("_", ""))):
             return text[: found.start()], unit
@@ -207,7 +242,7 @@ def _value_role(all_words: set[str], unit: str | None) -> Role:
         # Alone, "V" heads a vertical angle.
         if words and words <= axis | ({"v"} if changed and position == Role.HEIGHT else set()):
             return movement if changed or words <= {"up", "vertical", "vert"} or "cumulative" in all_words else position
-    if len(named_words := words - _AXES[2]) == 1:
+    if len(named_words := words - _AXES[2] - {"crack"}) == 1:
         return _ONE_WORD.get(named_words.pop(), Role.UNUSED)
     if not words and (changed or all_words & {"cumulative"}):
         return Role.MOVEMENT

@@ -16,14 +16,17 @@ from monitoring.readers.columns import (
     signature_of,
     with_evident_time,
 )
-from monitoring.readers.grid import Row, Sheet
+from monitoring.readers.grid import HEAD_ROWS, Row, Sheet
 from monitoring.readers.header import Top, divide
-from monitoring.readers.headings import Column, Role
+from monitoring.readers.headings import Column, Role, sideways_axis
+from monitoring.readers.numbers import is_number
 from monitoring.readers.options import ReadOptions
 from monitoring.readers.shape import usual_width
+from monitoring.readers.stamps import names_baseline
 from monitoring.readers.text import quoted
 from monitoring.survey import Need, ReadError
 
+_HALF_DAY = re.compile(r"(?i)(?:^|[-/.](?:\d{4}|\d\d) (?<!\d\.\d\d ))[ap]m$")
 _REMEDIES = {
     Need.COLUMNS: f"Name the columns in order with --columns, such as {column_names.EXAMPLE} (- leaves one out).",
     Need.TIME: "Give the date and time of the survey with --at.",
@@ -104,14 +107,33 @@ def _columns(top: Top, names: str, sheet: Sheet, options: ReadOptions) -> list[C
 
 
 def _date(layout: Layout, sheet: Sheet, options: ReadOptions) -> str:
-    if layout.dates_across or options.at or layout.index(Role.TIME) is not None:
+    if layout.dates_across or layout.index(Role.TIME) is not None:
         return ""
-    dates = titles.survey_dates(layout.top.titles) or titles.survey_dates([Row(0, [sheet.name])])
+    dates = (
+        titles.survey_dates(layout.top.titles) or titles.survey_dates([Row(0, [sheet.name])]) or _footer_date(layout)
+    )
+    if not dates and names_baseline(sheet.name):
+        return sheet.name
+    if options.at:
+        return ""
+    dates = dates or [sheet.date] * bool(sheet.date)
     if len(dates) > 1:
         raise ReadError(f"its titles have several dates ({', '.join(dates[:4])})", Need.TIME)
     if not dates and not titles.section_date(layout.top.body[0]):
         raise ReadError("it does not say when the survey was made", Need.TIME)
     return dates[0] if dates else ""
+
+
+def _footer_date(layout: Layout) -> list[str]:
+    """The survey's date where it is given once, below the last reading."""
+    body = layout.top.body
+    last = max((n for n, row in enumerate(body) if any(is_number(row.cell(i)) for i in layout.values)), default=0)
+    dated = {n: date for n, row in enumerate(body) if (date := titles.section_date(row))}
+    return (
+        list(dated.values())
+        if len(dated) == 1 and min(dated) > last and layout.top.header and len(body) < HEAD_ROWS // 2
+        else []
+    )
 
 
 def _point(layout: Layout, sheet: Sheet, name: str, options: ReadOptions) -> str:
@@ -141,9 +163,11 @@ def _assumptions(layout: Layout, names: str, options: ReadOptions) -> list[str]:
     ]
     if unused:
         said.append(f"Not used: {', '.join(unused[:20])}{' and more' if unused[20:] else ''}.")
-    if any(column.role == Role.UNUSED and re.search(r"(?i)base|initial", column.heading) for column in layout.columns):
-        said.append("A baseline column counts only if it is dated, so movement is from each point's first survey.")
-    if layout.date:
+    if any(column.role.is_value and sideways_axis(column.heading) is not None for column in layout.columns):
+        said.append("Horizontal movement has no compass direction, so only its size can be relied on.")
+    if any(_HALF_DAY.search(cell) for row in layout.top.header + layout.top.body for cell in row.cells):
+        said.append("With no hour given, AM was read as 00:00 and PM as 12:00.")
+    if layout.date and not names_baseline(layout.date):
         said.append(f"The survey's date, {layout.date}, was taken from the title.")
     if layout.point:
         said.append(f"The point, {layout.point}, was taken from the title or name.")

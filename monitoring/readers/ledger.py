@@ -18,7 +18,8 @@ from monitoring.survey import LineNote, Need, ReadError
 
 SETTLEMENT = 7  # In place of a Measure, until the whole file has shown which way is down.
 _NOT_POINTS = re.compile(
-    r"(?i)(?:(?:grand |sub-?)?totals?|sum|mean|average|max(?:imum)?|min(?:imum)?|count|temp(?:erature)?|weather|days)"
+    r"(?i)(?:(?:grand |sub-?)?totals?|sum|mean|average|max(?:imum)?|min(?:imum)?|count|temp(?:erature)?|weather|days"
+    r"|(?:(?:amber|red|green) )?(?:triggers?|limit)(?: level| value)?|amber|red|predicted|prediction)"
     r"(?: ?\(.*\))?"
 )
 
@@ -41,9 +42,22 @@ class Readings:
             for field in fields(self):
                 setattr(self, field.name, getattr(self, field.name)[chosen])
 
+    def taken(self, chosen: NDArray[Any]) -> "Readings":
+        return Readings(*(getattr(self, field.name)[chosen] for field in fields(self)))
+
+    def extend(self, more: "Readings") -> None:
+        for field in fields(self):
+            setattr(self, field.name, np.concatenate([getattr(self, field.name), getattr(more, field.name)]))
+
     @classmethod
     def joined(cls, parts: list["Readings"]) -> Self:
         return cls(*(np.concatenate([getattr(part, field.name) for part in parts]) for field in fields(cls)))
+
+
+def any_axis(values: NDArray[np.float64]) -> NDArray[np.bool_]:
+    """The rows that have a value on some axis."""
+    missing = np.isnan(values)
+    return ~(missing[:, 0] & missing[:, 1] & missing[:, 2])
 
 
 def is_summary(text: str) -> bool:
@@ -61,7 +75,11 @@ class Points(dict[str, int]):
     def __missing__(self, text: str) -> int:
         shown = unicodedata.normalize("NFC", " ".join(text.split()))
         shown = re.sub(r"""^="(.*)"$|^'""", r"\1", shown)  # How spreadsheets are told that an id is text.
-        if len(shown) > MAX_ID_LENGTH or is_summary(shown) or re.search(r"[\x00-\x1f\x7f-\x9f]|^# |:$", shown):
+        if (
+            len(shown) > MAX_ID_LENGTH
+            or is_summary(shown)
+            or re.search(r"[\x00-\x1f\x7f-\x9f]|^# |^#\w+/?\w*[!?]$|:$", shown)
+        ):
             self[text] = BAD
         elif not (key := point_key(shown)) or shown == '"':
             self[text] = BLANK
@@ -83,6 +101,8 @@ class Ledger:
         self.parts: list[Readings] = []
         self.count = 0
         self.partly_read = False
+        self.nines: set[tuple[int, float]] = set()  # The axis and millimetres of positions written as all nines.
+        self.settlement_sign = 0
         self.may_be_metres = False  # Movements with no unit are written to thousandths.
         self.unit = unit_named(options.unit) if options.unit else None
         if options.unit and not self.unit:
@@ -99,6 +119,19 @@ class Ledger:
     def note_on(self, readings: Readings, index: int, reason: str) -> LineNote:
         point = self.points.ids[readings.point[index]]
         return LineNote(self.sheets[readings.sheet[index]], int(readings.line[index]), reason, point)
+
+    def drop(self, readings: Readings, spare: NDArray[np.bool_], reason: str) -> None:
+        """Leaves readings out, noting each line that gives no other."""
+        if spare.any():
+            places = readings.sheet.astype(np.int64) << 32 | readings.line
+            for index in np.flatnonzero(spare & ~np.isin(places, places[~spare])).tolist():
+                self.passed_over.append(self.note_on(readings, index, reason))
+            readings.keep(~spare)
+
+    def last_values(self) -> NDArray[np.float64]:
+        """What the site last measured at each point, or NaN."""
+        known = [self.options.last_values.get(point_key(point), (None,) * 3) for point in self.points.ids]
+        return np.array(known, np.float64).reshape(-1, 3)
 
     def refuse(self, note: LineNote) -> None:
         self.bad_lines.append(note)

@@ -1,7 +1,7 @@
 """What a number in a column is: which measure, which axis, and in what unit."""
 
 import re
-from functools import cached_property
+from functools import cache, cached_property
 from typing import NamedTuple
 
 from monitoring.ids import point_key
@@ -9,7 +9,6 @@ from monitoring.readers import titles
 from monitoring.readers.headings import MOVEMENTS, POSITIONS, TILTS, Column, Role, read_heading, stated_sign
 from monitoring.readers.layout import Layout
 from monitoring.readers.ledger import SETTLEMENT, Ledger
-from monitoring.readers.numbers import decimal_places
 from monitoring.readers.text import quoted
 from monitoring.readers.units import FACTORS, MM_PER, MM_PER_M_PER, unit_named
 from monitoring.survey import Kind, Measure, Need, ReadError
@@ -22,10 +21,11 @@ PLACES: dict[Role, tuple[int, int]] = {
     Role.SETTLEMENT: (SETTLEMENT, 2),
     Role.CRACK: (Measure.CRACK, 0),
     Role.CRACK_CHANGE: (Measure.CRACK_CHANGE, 0),
+    Role.CRACK_SLIP: (Measure.CRACK_CHANGE, 1),
 }
 VAGUE = (Role.READING, Role.MOVEMENT)
 _CHANGES = (*MOVEMENTS, Role.DOWN, Role.SETTLEMENT, Role.MOVEMENT)
-_CRACKS = (Role.CRACK, Role.CRACK_CHANGE)
+_CRACKS = (Role.CRACK, Role.CRACK_CHANGE, Role.CRACK_SLIP)
 _CRACK_ID = re.compile(r"(?i)(?:crack|tell.?tale|(?:cg|cm|tt)[ _-]?\d)")
 _GAUGE_ID = re.compile(r"(?i)(?:c|g|gauge)[ _-]?\d")
 _TILT_ID = re.compile(r"(?i)tilt")
@@ -49,7 +49,8 @@ class Meanings:
         self.title_units = titles.stated_units(texts)
         self.subject = titles.stated_subject(texts) or titles.stated_subject([f"{point_heading} id"])
         self.sign = next(filter(None, map(stated_sign, texts)), None)
-        self._fine: dict[int, bool] = {}
+        self._of_movement = any(re.search(r"(?i)movement|displacement", text) for text in texts)
+        self._is_fine, self._is_small = cache(layout.top.is_fine), cache(layout.top.is_small)
 
     def kind_of(self, point: str) -> Kind | None:
         """What the site says. Failing that the id is a hint, unless the values look like levels in metres."""
@@ -96,21 +97,38 @@ class Meanings:
     def _role(self, index: int, role: Role, kind: Kind | None, unit: str | None) -> Role:
         if role in POSITIONS and unit in MM_PER_M_PER and (kind == Kind.TILT or self.subject in TILTS):
             return TILTS[POSITIONS.index(role)]
-        if role in POSITIONS and self._titled_as_movements(index, unit):
-            self.ledger.assume("The axes were read as movements, from the title.")
+        if role in POSITIONS and self._are_movements(index, unit):
+            self.ledger.assume("The axes were read as movements: they are small figures in millimetres.")
             role = MOVEMENTS[POSITIONS.index(role)]
         if role in VAGUE:
             role = self._vague_role(index, role, kind, unit)
+        if role == Role.HEIGHT and self._beside_baseline_levels(index):
+            self.ledger.assume("The small figures beside the baseline levels were read as movements, up positive.")
+            role = Role.DH
         return self.sign or role if role in (Role.DH, Role.SETTLEMENT) else role
 
-    def _titled_as_movements(self, index: int, unit: str | None) -> bool:
-        """True of small, coarse values headed E, N and H under "Movements in mm", with no other movement column."""
+    def _are_movements(self, index: int, unit: str | None) -> bool:
+        """True of small values headed E, N and H, in millimetres by their headings or under "Movements in mm"."""
+        values = self.layout.values
+        plan = [i for i, column in values.items() if column.role in POSITIONS[:2]]
+        if unit == "mm" and plan and all(map(self._is_small, [index, *plan])):
+            return not any(column.role in MOVEMENTS[:2] or column.baseline for column in values.values())
         titled = any(column.role in _CHANGES and column.unit == "mm" for column in self.title_units)
-        if not titled or unit not in (None, "mm") or any(c.role in _CHANGES for c in self.layout.values.values()):
+        if not titled or unit not in (None, "mm") or any(column.role in _CHANGES for column in values.values()):
             return False
-        return not self._may_be_levels and not any(
-            re.search(r"(?<![.,\d])\d{3}", c) for c in self.layout.top.cells(index)
-        )
+        return not self._may_be_levels and self._is_small(index)
+
+    def _beside_baseline_levels(self, index: int) -> bool:
+        """True of a column that is plainly not in the metres of the baseline beside it."""
+        column, baselines = self.layout.columns[index], [i for i, c in self.layout.values.items() if c.baseline]
+        in_metres = any(self._is_fine(i) and self.layout.columns[i].unit != "mm" for i in baselines)
+        rounded = self._others_are_fine or any(self.layout.top.are_near(index, i, 0.1) for i in baselines)
+        coarse = column.unit == "mm" or not (column.unit or rounded)
+        return in_metres and not column.baseline and coarse and self._is_small(index)
+
+    @cached_property
+    def _others_are_fine(self) -> bool:
+        return any(self._is_fine(index) for index, column in self.layout.values.items() if not column.baseline)
 
     def _vague_role(self, index: int, role: Role, kind: Kind | None, unit: str | None) -> Role:
         subject = self.subject
@@ -137,15 +155,18 @@ class Meanings:
             return subject
         if kind == Kind.PLAN:
             raise ReadError("one unnamed value cannot be a reading of a plan-only point")
+        changed = changed or self._look_like_movements(unit)
         what = "vertical movements, up positive" if changed else "levels"
         self.ledger.assume(f"Unnamed values were read as {what}, except at points that the site makes gauges.")
         return Role.DH if changed else Role.HEIGHT
 
-    def _is_fine(self, index: int) -> bool:
-        """Whether a column is written to thousandths, as metres are and millimetres seldom are."""
-        if index not in self._fine:
-            self._fine[index] = any(decimal_places(cell) >= 3 for cell in self.layout.top.cells(index))
-        return self._fine[index]
+    def _look_like_movements(self, unit: str | None) -> bool:
+        """Under a title that speaks of movement, small figures in millimetres, or coarse ones about zero."""
+        unit = unit or self.ledger.unit or next((c.unit for c in self.title_units if c.role == Role.READING), None)
+        if not self._of_movement or self._others_are_fine or not all(map(self._is_small, self.layout.values)):
+            return False
+        cells = [cell for index in self.layout.values for cell in self.layout.top.cells(index)]
+        return unit == "mm" or (not unit and any(re.fullmatch(r"0(?:[.,]0+)?", cell) for cell in cells))
 
     def _unstated_unit(self, index: int, role: Role) -> str:
         units = MM_PER_M_PER if role in TILTS else MM_PER

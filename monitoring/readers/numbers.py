@@ -21,7 +21,9 @@ _NUMBER = re.compile(
 _GROUPED = re.compile(r"[1-9]\d{0,2}([.,' ])\d{3}(?:\1\d{3})*")
 _EITHER_WAY = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 _NOT_READ = re.compile(
-    r"[-–—_.?*/x ]*|#?n\s?[/.]?\s?[arm]\.?|null|none|tbc|lost|gone|dry|no (?:access|data|reading|result|sight|value)s?"
+    r"[-–—_.?*/x ]*|#?n\s?[/.]?\s?[arm]\.?"
+    r"|#(?:ref!|div/0!|value!|num!|null!|name\?|error!|formula with no saved result)"
+    r"|null|none|tbc|lost|gone|dry|no (?:access|data|reading|result|sight|value)s?"
     r"|(?:(?:target|point|stud|gauge|prism|view) )?(?:obstruct|obscur|destroy|damag|block|cover|remov|miss|inaccessib"
     r"|unavailab|unreadab|broken|hidden|buried|knocked|not |no line|unable|could not|no access)\D*"
 )

@@ -1,6 +1,6 @@
 """What the user and the site can tell the reader about a file."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Literal
@@ -24,3 +24,5 @@ class ReadOptions:
     sheet: str | None = None
     skip_bad: bool = False
     kinds: Mapping[str, Kind] = field(default_factory=dict)  # By `point_key`.
+    last_values: Mapping[str, Sequence[float | None]] = field(default_factory=dict)  # As last measured; likewise.
+    settlement_sign: int = 0  # Of downward settlement in the site's earlier files; 0 before there is one.

@@ -45,7 +45,7 @@ class Placing:
 
     def _first_date(self) -> int:
         options = self.ledger.options
-        if options.at and self.time_column is None:
+        if options.at and self.time_column is None and not self.layout.date:
             return self.ledger.stamps.add_moment(options.at, options.timezone)
         return self.stamp(self.layout.date)
 

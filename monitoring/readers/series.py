@@ -9,11 +9,12 @@ from numpy.typing import NDArray
 from monitoring.readers.cells import UNITS, Cells, State, read_cell
 from monitoring.readers.grid import Block
 from monitoring.readers.headings import Role
-from monitoring.readers.ledger import SETTLEMENT
+from monitoring.readers.ledger import SETTLEMENT, any_axis
 from monitoring.readers.limits import MAX_VALUE_MM
-from monitoring.readers.meaning import VAGUE, Meanings
+from monitoring.readers.meaning import VAGUE, Meaning, Meanings
 from monitoring.readers.numbers import Notation, is_not_read
-from monitoring.readers.stamps import BLANK
+from monitoring.readers.placeholders import LEAST_PLACEHOLDER, all_nines
+from monitoring.readers.stamps import BLANK, UNDATED_BASELINE
 from monitoring.readers.text import quoted
 from monitoring.survey import Kind, Measure, ReadError
 
@@ -57,11 +58,11 @@ class Series:
         unread = self._unread(rows, measures)
         for index, reason in faults.items():
             self.ledger.refuse(self.ledger.note(rows.block.lines[index], reason, self.ledger.points.ids[points[index]]))
-        for index in np.flatnonzero(sound & unread).tolist():
+        for index in np.flatnonzero(sound & unread & (stamps != UNDATED_BASELINE)).tolist():
             point = self.ledger.points.ids[points[index]]
             self.ledger.not_read.append(self.ledger.note(rows.block.lines[index], self._why_unread(rows, index), point))
         for measure, values in measures.items():
-            chosen = sound & ~unread & _any_axis(values)
+            chosen = sound & ~unread & any_axis(values)
             taken: Any = slice(None) if chosen.all() else chosen
             self.ledger.add(points[taken], stamps[taken], measure, values[taken], rows.block.lines[taken])
         self._state_partly_read(rows, sound & ~unread)
@@ -78,7 +79,7 @@ class Series:
         for index in self.indexes:
             cells, wanted = rows.cells[index], rows.live
             if self.layout.columns[index].role == Role.READING and measures:
-                wholes = [_any_axis(values) for measure, values in measures.items() if measure not in _CHANGES]
+                wholes = [any_axis(values) for measure, values in measures.items() if measure not in _CHANGES]
                 wanted = wanted & ~np.any(wholes, axis=0) if wholes else wanted
             for row in np.flatnonzero(wanted & (cells.states == State.BAD)).tolist():
                 faults.setdefault(row, f"{self._name(index)}: {read_cell(rows.text(row, index), rows.notation)[3]}")
@@ -90,6 +91,7 @@ class Series:
                         raise
                     faults.update(dict.fromkeys(alike.tolist(), f"{self._name(index)}: {error}"))
                     continue
+                self._mark_placeholders(cells, alike, Meaning(measure, axis, factor))
                 huge = np.abs(cells.numbers[alike]) > MAX_VALUE_MM / abs(factor)
                 for row in alike[huge].tolist():
                     faults[row] = f"{self._name(index)}: {quoted(rows.text(row, index))} is too large"
@@ -98,6 +100,16 @@ class Series:
                 fitting: Any = alike[~huge] if huge.any() or len(alike) < len(points) else slice(None)
                 measures[measure][fitting, axis] = cells.numbers[fitting] * factor
         return measures
+
+    def _mark_placeholders(self, cells: Cells, alike: NDArray[np.intp], meaning: Meaning) -> None:
+        """A position of all nines is only noted, until the whole file has shown where its point is."""
+        nines = alike[all_nines(cells.numbers[alike])]
+        values = np.round(cells.numbers[nines] * meaning.factor, 6)
+        if meaning.measure == Measure.POSITION:
+            self.ledger.nines |= {(meaning.axis, value) for value in values.tolist()}
+        else:
+            nines = nines[np.abs(values) >= LEAST_PLACEHOLDER]
+            cells.numbers[nines], cells.states[nines] = np.nan, State.NOT_READ
 
     def _alike(
         self, rows: Rows, index: int, points: NDArray[np.int32], chosen: NDArray[np.intp]
@@ -135,7 +147,7 @@ class Series:
     def _unread(self, rows: Rows, measures: dict[int, NDArray[np.float64]]) -> NDArray[np.bool_]:
         """The rows with no value, or with only what a spreadsheet or an instrument fills in for none."""
         nothing = np.zeros(len(rows.block), bool)
-        present = {measure: _any_axis(values) for measure, values in measures.items()}
+        present = {measure: any_axis(values) for measure, values in measures.items()}
         unread = ~np.any([nothing, *present.values()], axis=0)
         only_changes = ~np.any([nothing, *(has for measure, has in present.items() if measure not in _CHANGES)], axis=0)
         zeros = ~np.any([np.abs(rows.cells[index].numbers) > 0 for index in self.indexes], axis=0) & ~unread
@@ -156,8 +168,3 @@ class Series:
         said = next((text.strip()[:80] for text in texts if text.strip()), "blank")
         when = self.layout.columns[self.indexes[0]].when
         return f"{said} on {when}" if when else said
-
-
-def _any_axis(values: NDArray[np.float64]) -> NDArray[np.bool_]:
-    missing = np.isnan(values)
-    return ~(missing[:, 0] & missing[:, 1] & missing[:, 2])

@@ -1,5 +1,6 @@
 """Reading a text file's one table, or each of a workbook's."""
 
+import re
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
@@ -7,14 +8,19 @@ from functools import partial
 from monitoring.readers.closing import close
 from monitoring.readers.column_names import spelt
 from monitoring.readers.grid import Sheet
-from monitoring.readers.headings import TILTS
+from monitoring.readers.headings import TILTS, is_not_a_reading
 from monitoring.readers.layout import Layout, lay_out
-from monitoring.readers.ledger import Ledger
+from monitoring.readers.ledger import Ledger, is_summary
+from monitoring.readers.limits import MAX_TABLES, check_limit
 from monitoring.readers.numbers import decimal_places
 from monitoring.readers.table import Table
 from monitoring.readers.text import quoted
+from monitoring.readers.titles import survey_dates, text_of
 from monitoring.readers.units import MM_PER
 from monitoring.survey import Need, ReadError, Survey
+
+_ABOUT = re.compile(r"(?i)summary|control|notes|cover|read ?me|info|location")
+_NEVER_READINGS = re.compile(r"(?i)^\W*(?:predict|trigger)")
 
 
 def read_sheets(sheets: list[Sheet], file_format: str, ledger: Ledger, progress: Callable[[float], None]) -> Survey:
@@ -22,6 +28,11 @@ def read_sheets(sheets: list[Sheet], file_format: str, ledger: Ledger, progress:
     if not chosen:
         raise ReadError(f"{ledger.name} is empty. Export the survey again.")
     outcomes = {sheet.name: _layout_or_refusal(sheet, ledger) for sheet in chosen}
+    surveys = [outcome for name, outcome in outcomes.items() if not _NEVER_READINGS.search(name)]
+    if not ledger.options.sheet and any(isinstance(outcome, Layout) and outcome.top.header for outcome in surveys):
+        outcomes |= {
+            sheet.name: ReadError("a cover sheet") for sheet in chosen if _is_cover(sheet, outcomes[sheet.name])
+        }
     layouts = [outcome for outcome in outcomes.values() if isinstance(outcome, Layout)]
     refusals = [outcome for outcome in outcomes.values() if isinstance(outcome, ReadError)]
     if not layouts:
@@ -30,7 +41,7 @@ def read_sheets(sheets: list[Sheet], file_format: str, ledger: Ledger, progress:
         ledger.sheets.append(sheet.name)
         outcome = outcomes.get(sheet.name)
         if isinstance(outcome, Layout):
-            read_table(sheet, outcome, ledger, partial(_report, progress, number, len(sheets)))
+            _read_tables(sheet, outcome, ledger, partial(_report, progress, number, len(sheets)))
         elif sheet.head:
             _leave_out(sheet, outcome, ledger)
     description = "; ".join(dict.fromkeys(layout.description for layout in layouts))
@@ -39,15 +50,52 @@ def read_sheets(sheets: list[Sheet], file_format: str, ledger: Ledger, progress:
     return close(ledger, file_format, description, _names(layouts[0], ledger), layouts[0].signature)
 
 
+def _is_cover(sheet: Sheet, outcome: Layout | ReadError) -> bool:
+    """True of a sheet about the survey. `Issue, 3` is a point and a level only by its shape."""
+    if isinstance(outcome, ReadError):
+        return bool(_ABOUT.search(sheet.name) or _NEVER_READINGS.search(sheet.name))
+    return bool(_NEVER_READINGS.search(sheet.name)) or not (outcome.top.header or _rows_with_decimals(sheet))
+
+
+def _rows_with_decimals(sheet: Sheet) -> int:
+    return sum(any(decimal_places(cell) for cell in row.cells) for row in sheet.head if not is_summary(row.filled[0]))
+
+
 def _report(progress: Callable[[float], None], done: int, sheets: int, share: float) -> None:
     progress((done + share) / sheets)
 
 
-def read_table(sheet: Sheet, layout: Layout, ledger: Ledger, progress: Callable[[float], None]) -> None:
+def _read_tables(sheet: Sheet, layout: Layout, ledger: Ledger, progress: Callable[[float], None]) -> None:
+    """A sheet's first table, and any below it that have headers of their own."""
+    for _ in range(MAX_TABLES):
+        table = read_table(sheet, layout, ledger, progress)
+        if not table.next_header:
+            return
+        sheet = sheet.below(table.last_line, layout.date)
+        layout = _next_layout(sheet, table.next_header, ledger)
+    check_limit(ledger.name, MAX_TABLES + 1, MAX_TABLES, "tables or more on one sheet")
+
+
+def _next_layout(sheet: Sheet, header_line: int, ledger: Ledger) -> Layout:
+    """A table of triggers or predictions must not pass for readings, nor take columns named for another."""
+    layout = None if ledger.options.columns else _layout_or_refusal(sheet, ledger)
+    if isinstance(layout, Layout) and header_line in [row.line for row in layout.top.header]:
+        other = any(is_not_a_reading(text_of(row)) and not survey_dates([row]) for row in layout.top.titles[-1:])
+        if not other:
+            return layout
+    raise ReadError(
+        f"{sheet.place(ledger.name)}: line {header_line} is a second, different header, and its table is not plainly "
+        "one of readings. Put each table in a file or sheet of its own.",
+        sample=sheet.sample,
+    )
+
+
+def read_table(sheet: Sheet, layout: Layout, ledger: Ledger, progress: Callable[[float], None]) -> Table:
     for sentence in layout.assumptions:
         ledger.assume(f"Sheet {sheet.name}: {sentence}" if sheet.name else sentence)
     try:
-        Table(sheet, layout, ledger).read(progress)
+        table = Table(sheet, layout, ledger)
+        table.read(progress)
     except ReadError as error:
         message = (
             str(error)
@@ -55,6 +103,7 @@ def read_table(sheet: Sheet, layout: Layout, ledger: Ledger, progress: Callable[
             else f"{sheet.place(ledger.name)}: {error}."
         )
         raise ReadError(message, error.needs, bad_lines=error.bad_lines, sample=sheet.sample) from None
+    return table
 
 
 def _names(layout: Layout, ledger: Ledger) -> str:
@@ -91,8 +140,7 @@ def _layout_or_refusal(sheet: Sheet, ledger: Ledger) -> Layout | ReadError:
 def _leave_out(sheet: Sheet, refusal: ReadError | None, ledger: Ledger) -> None:
     """A cover sheet is passed over, but one that may hold readings is never lost without the user's say."""
     line = sheet.head[0].line
-    measured = sum(any(decimal_places(cell) for cell in row.cells) for row in sheet.head)
-    if refusal and refusal.needs and measured >= (1 if refusal.needs == Need.TIME else 2):
+    if refusal and refusal.needs and _rows_with_decimals(sheet) >= (1 if refusal.needs == Need.TIME else 2):
         cause = str(refusal).removeprefix(f"{sheet.place(ledger.name)}: ").rstrip(".")
         ledger.refuse(ledger.note(line, f"the whole sheet: {cause}, or choose the sheets to read with --sheet"))
         return

@@ -21,7 +21,7 @@ class Slips:
         if self.separator == " ":
             numeric = [i for i in range(self.width) if sum(is_number(row.cell(i)) for row in body) * 2 > len(body)]
             return max([*layout.values, *numeric]) + 1
-        series = {(column.when, column.point) for column in layout.values.values()}
+        series = {(column.when, column.point) for column in layout.values.values() if not column.baseline}
         return max(layout.values) + 1 if self.separator and len(series) == 1 else 0
 
     def possible(self, block: Block) -> NDArray[np.bool_]:

@@ -1,5 +1,6 @@
 """Every time in a file, parsed once, and turned to UTC when the whole file has shown its date order."""
 
+import re
 from array import array
 from datetime import datetime
 from zoneinfo import ZoneInfo
@@ -11,16 +12,22 @@ from monitoring.readers.times import DAY_S, Stamp, read_clock, read_stamp, site_
 from monitoring.survey import ReadError
 
 BLANK, BAD = -1, -2
+UNDATED_BASELINE = 0  # The stamp of a column, row or sheet that is only called the baseline.
 NONE = -(2**31)  # In a stamp's place for None.
 _MOST_REMEMBERED = 200_000
+_BASELINE = re.compile(r"(?i)(?:base ?line|base|initial|original)(?: (?:survey|reading|level|value|coordinate)s?)?")
 _DITTO = ("", '"', "''", "〃", "ditto", "do.")
+
+
+def names_baseline(text: str) -> bool:
+    return _BASELINE.fullmatch(text.strip()) is not None
 
 
 class Stamps:
     """Stamps are known by number, so that a reading carries four bytes for its time."""
 
     def __init__(self) -> None:
-        self._fields = array("i")
+        self._fields = array("i", [0, 0, NONE, NONE])
 
     def add(self, stamp: Stamp) -> int:
         self._fields.extend([NONE if field is None else field for field in stamp])
@@ -54,7 +61,7 @@ class StampNumbers(dict[str, int]):
         try:
             self[text] = BLANK if text.strip() in _DITTO else self._add(read_stamp(text))
         except ReadError:
-            self[text] = BAD
+            self[text] = UNDATED_BASELINE if names_baseline(text) else BAD
         return self[text]
 
     def _add(self, stamp: Stamp) -> int:
@@ -72,7 +79,7 @@ class ClockNumbers(dict[tuple[int, str], int]):
         number, text = key
         if len(self) > _MOST_REMEMBERED:
             self.clear()
-        if number >= 0 and text.strip():
+        if number > UNDATED_BASELINE and text.strip():
             try:
                 seconds, offset_s = read_clock(text)
                 offset_s = self.offset_s if offset_s is None else offset_s

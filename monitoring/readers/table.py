@@ -6,14 +6,15 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import NDArray
 
-from monitoring.readers.asides import MISSPLIT, is_missplit, why_aside
+from monitoring.readers.asides import MISSPLIT, is_missplit, starts_table, why_aside
 from monitoring.readers.cells import State, read_cells
 from monitoring.readers.grid import Block, Row, Sheet
+from monitoring.readers.headings import Role
 from monitoring.readers.layout import Layout
 from monitoring.readers.ledger import Ledger
 from monitoring.readers.limits import MAX_CELLS, check_limit
 from monitoring.readers.meaning import Meanings
-from monitoring.readers.numbers import ANY_MARK, Notation, chosen_notation
+from monitoring.readers.numbers import ANY_MARK, Notation, chosen_notation, is_not_read
 from monitoring.readers.placing import Numbers, Placing
 from monitoring.readers.series import Rows, Series
 from monitoring.readers.slips import Slips
@@ -24,11 +25,16 @@ from monitoring.survey import Need, ReadError
 Mask = NDArray[np.bool_]
 
 
+def _says_not_read(row: Row) -> bool:
+    return any(map(is_not_read, row.filled[1:]))
+
+
 class Table:
     def __init__(self, sheet: Sheet, layout: Layout, ledger: Ledger) -> None:
         self.sheet, self.layout, self.ledger = sheet, layout, ledger
         self.placing, self.slips = Placing(layout, ledger), Slips(layout, sheet.separator)
         self.notation = self._given_notation()
+        self.next_header, self.last_line = 0, 0  # Where another table follows: its header's line, and this one's last.
         self.series = self._series(Meanings(layout, sheet.name, ledger))
 
     def _given_notation(self) -> Notation | None:
@@ -40,7 +46,7 @@ class Table:
     def _series(self, meanings: Meanings) -> list[Series]:
         groups = defaultdict(list)
         for index, column in self.layout.values.items():
-            groups[column.when, column.point].append(index)
+            groups["baseline" if column.baseline else column.when, column.point].append(index)
         return [
             Series(indexes, self.ledger.points[point], self.placing.stamp(when), meanings)
             for (when, point), indexes in groups.items()
@@ -55,6 +61,8 @@ class Table:
             if len(body := block.after(self.layout.top.last_line)):
                 self._read(body)
             progress(block.share_read)
+            if self.next_header:
+                return
 
     def _pass_over_top(self, block: Block) -> None:
         top = self.layout.top
@@ -99,9 +107,13 @@ class Table:
 
     def _without_asides(self, block: Block, has_number: Mask, points: Numbers, dates: Numbers) -> Mask:
         """Passes over the rows that are no readings, leaving in `points` and `dates` only what they head."""
-        live = np.ones(len(block), bool)
+        live = self._before_next_table(block, has_number)
         unusual = ~has_number | (points == BAD) | (dates == BAD) | (block.widths < self.slips.least_width)
-        for index in np.flatnonzero(unusual).tolist():
+        if (voided := self.layout.index(Role.VOIDED)) is not None:
+            struck = live & np.array([bool(cell.strip()) for cell in block.column(voided)])
+            self.ledger.passed_over += [self.ledger.note(line, "voided") for line in block.lines[struck]]
+            live &= ~struck
+        for index in np.flatnonzero(unusual & live).tolist():
             row = block.row(index)
             placed = dates[index] >= 0 and (points[index] >= 0 or len(row.filled) > 1)
             heads = (BLANK, BLANK) if placed else self.placing.heading(row)
@@ -109,6 +121,20 @@ class Table:
                 live[index], (points[index], dates[index]) = False, heads
                 self.ledger.passed_over.append(self.ledger.note(row.line, reason))
         return live
+
+    def _before_next_table(self, block: Block, has_number: Mask) -> Mask:
+        """The rows above a second, different header and the titles over it."""
+        above = None
+        for index in np.flatnonzero(~has_number).tolist():
+            row = block.row(index)
+            if starts_table(row, above if index and not has_number[index - 1] else None, self.layout):
+                self.next_header = int(block.lines[index])
+                while index and not has_number[index - 1] and not _says_not_read(block.row(index - 1)):
+                    index -= 1
+                self.last_line = int(block.lines[index]) - 1
+                return block.lines <= self.last_line
+            above = row if row.filled else above
+        return np.ones(len(block), bool)
 
     def _refuse_unplaced(self, rows: Rows, has_number: Mask) -> None:
         """Refuses the rows that have no point, no time, or cells out of place."""

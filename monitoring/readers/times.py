@@ -30,14 +30,15 @@ _ZONE_HOURS = {"z": 0, "utc": 0, "gmt": 0, "bst": 1, "cet": 1, "cest": 2}
 _ZONE = r"(?:(?:utc|gmt)? ?[-+]\d\d?(?::?\d\d)?|\(?(?:z|utc|gmt|bst|cest|cet)\b\)?)"
 _HALF = r" ?[ap]\.?m\b\.?"
 _CLOCK = (
-    rf"(?:\d\d?[:.h]\d\d(?:[:.]\d\d(?:[.,]\d+)?)?(?:{_HALF})?|\d\d?{_HALF}|\d{{4}}(?:\d\d)?)(?: ?hrs?\b)?(?: ?{_ZONE})?"
+    rf"(?:[ap]m\b|\d\d?[:.h]\d\d(?:[:.]\d\d(?:[.,]\d+)?)?(?:{_HALF})?|\d\d?{_HALF}|\d{{4}}(?:\d\d)?)"
+    rf"(?: ?hrs?\b)?(?: ?{_ZONE})?"
 )
 _BETWEEN = r"(?:t|_|,? (?:at |@ |- )?|,)"
 _WHOLE = re.compile(rf"{_DATE}\.?(?:{_BETWEEN}(?P<clock>{_CLOCK}))?")
 _COMPACT = re.compile(rf"(?P<date>(?:19|20)\d{{6}})(?:[t_ ]?(?P<clock>{_CLOCK}))?")
 _CLOCK_FIRST = re.compile(rf"(?P<clock>{_CLOCK}),? (?:on )?{_DATE}")
 _CLOCK_PARTS = re.compile(r"(\d\d?)(?:[:.h]?(\d\d))?(?:[:.]?(\d\d)(?:[.,]\d+)?)?(?: ?([ap])\.?m\.?)?(?: ?hrs?)? ?(.*)")
-_SURE_CLOCK = rf"(?=\d\d?:\d\d|\d\d?(?:\.\d\d)?{_HALF}|\d\d?\.?\d\d ?hrs?\b){_CLOCK}"
+_SURE_CLOCK = rf"(?=(?<![a-z])[ap]m$|\d\d?:\d\d|\d\d?(?:\.\d\d)?{_HALF}|\d\d?\.?\d\d ?hrs?\b){_CLOCK}"
 DATE_IN_TEXT = re.compile(rf"(?<![a-z\d]){_DATE}(?:{_BETWEEN}(?P<clock>{_SURE_CLOCK}))?", re.IGNORECASE)
 CLOCK_IN_TEXT = re.compile(rf"(?<![\d:.]){_SURE_CLOCK}(?!\d)", re.IGNORECASE)
 
@@ -136,7 +137,8 @@ def _day(year: int, month: int, day: int) -> int | None:
 
 @lru_cache(maxsize=100_000)
 def _clock(text: str) -> tuple[int, int | None] | None:
-    found = _CLOCK_PARTS.fullmatch(text)
+    # The earliest that each half of the day could be, so that neither is in the future or puts off the next survey.
+    found = _CLOCK_PARTS.fullmatch(re.sub(r"^(?=[ap]m)", "12", text))
     assert found
     hour, minute, second = (int(part or 0) for part in found.groups()[:3])
     if found[4] and hour <= 12:

@@ -5,7 +5,16 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from monitoring.readers.grid import Row
-from monitoring.readers.headings import TIME_FILLERS, TIME_WORDS, Column, Role, read_heading, words_of
+from monitoring.readers.headings import (
+    MOVEMENTS,
+    SINCE_BASELINE,
+    TIME_FILLERS,
+    TIME_WORDS,
+    Column,
+    Role,
+    read_heading,
+    words_of,
+)
 from monitoring.readers.times import CLOCK_IN_TEXT, DATE_IN_TEXT, zone_offset_s
 from monitoring.readers.units import unit_named
 
@@ -21,6 +30,7 @@ _OTHER_DATES = re.compile(
     r"|approv|since|start|report date|date of report",
     re.IGNORECASE,
 )
+_FIRST_SURVEY = "first survey"
 _SURVEY_DATES = re.compile(r"survey|visit|read|measur|observ", re.IGNORECASE)
 _UNIT_WORD = r"[(\[]?([^\s,;:()\[\]]+)"
 _UNIT_FOR_ALL = re.compile(
@@ -45,6 +55,7 @@ def survey_dates(rows: Sequence[Row]) -> list[str]:
     """Each date that could be the survey's, with its time of day where the titles give one."""
     labelled = [pair for row in rows for pair in _labelled_dates(text_of(row))]
     possible = [(label, date) for label, date in labelled if not _OTHER_DATES.search(label)]
+    possible = [pair for pair in possible if pair[0] != _FIRST_SURVEY] or possible
     likely = [date for label, date in possible if _SURVEY_DATES.search(label[-25:])] or [date for _, date in possible]
     texts = [DATE_IN_TEXT.sub(" ", text) for text in map(text_of, rows) if not _OTHER_DATES.search(text)]
     clocks = {clock for text in texts if "scale" not in text.casefold() for clock in CLOCK_IN_TEXT.findall(text)}
@@ -57,7 +68,11 @@ def _labelled_dates(text: str) -> list[tuple[str, re.Match[str]]]:
     starts = [0, *(date.end() for date in dates)]
     # A baseline survey is a survey; it is only a "baseline date" that belongs to another.
     labels = [
-        re.sub(r"(?i)^baseline survey", "", text[start : date.start()])
+        re.sub(
+            r"(?i)^baseline survey[\W\s]*(?:on\W*)?$|^baseline (?=survey)",
+            _FIRST_SURVEY + " ",
+            text[start : date.start()],
+        )
         for start, date in zip(starts, dates, strict=False)
     ]
     return [(" ".join(label.split()[-3:]), date) for label, date in zip(labels, dates, strict=True)]
@@ -89,7 +104,7 @@ def stated_units(texts: Sequence[str]) -> list[Column]:
     """Each unit stated, with the role that it is stated for: `Movements in mm`. `READING` stands for any."""
     stated = []
     for text in texts:
-        for found in _UNIT_FOR_SOME.finditer(text):
+        for found in _UNIT_FOR_SOME.finditer(" ".join(SINCE_BASELINE.sub(" ", text).split())):
             role = next(filter(_is_value, (read_heading(found[1]).role, read_heading(found[1].split()[-1]).role)), None)
             if role and (unit := unit_named(found[2])):
                 stated.append(Column(role, unit))
@@ -106,7 +121,11 @@ def stated_subject(texts: Sequence[str]) -> Role | None:
     """What unnamed values are, where the titles or the sheet's name say one thing only."""
     roles = {column.role for column in stated_units(texts)} | {read_heading(text).role for text in texts}
     roles = {role for role in roles if role.is_value} - {Role.READING}
-    words = {word.rstrip("s") for text in texts for word in words_of(text)}
+    if Role.MOVEMENT in roles and roles & {*MOVEMENTS, Role.SETTLEMENT, Role.DOWN, Role.CRACK_CHANGE}:
+        roles.remove(Role.MOVEMENT)  # "Vertical movement" says both.
+    words = {
+        "crack" if word in ("demec", "telltale") else word.rstrip("s") for text in texts for word in words_of(text)
+    }
     if not roles and len(subjects := words & {"crack", "tilt", "level", "levelling", "settlement"}) == 1:
         return {"crack": Role.CRACK, "tilt": Role.TILT_A}.get(subjects.pop())
     return roles.pop() if len(roles) == 1 else None

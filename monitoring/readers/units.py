@@ -22,7 +22,7 @@ MM_PER_M_PER = {
 }
 FACTORS = MM_PER | MM_PER_M_PER
 _SPELLINGS = {
-    "m": "metre metres meter meters mod maod masl msd mald mad",
+    "m": "metre metres meter meters mod maod masl msd mald mad me mn mrl",
     "cm": "centimetre centimetres centimeter centimeters",
     "mm": "millimetre millimetres millimeter millimeters mms",
     "um": "μm micron microns",

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 from xml.parsers.expat import ExpatError
 from zipfile import BadZipFile, ZipFile
 
+from monitoring.readers.error_cells import Errors, error_cells
 from monitoring.readers.grid import Block, ListedBlock, Sheet
 from monitoring.readers.limits import MAX_COLUMNS, MAX_FILE_BYTES, check_limit
 from monitoring.readers.workbook_size import check_cells, check_size, check_xls_size
@@ -34,7 +35,8 @@ def open_workbook(data: bytes, name: str) -> tuple[str, list[Sheet]]:
         check_xls_size(data, name)
     kind = _zipped_format(data, name) if data.startswith(_ZIP) else "XLS"
     try:
-        return f"{kind} workbook", list(_sheets(data, name))
+        errors = error_cells(ZipFile(BytesIO(data))) if kind == "XLSX" else {}
+        return f"{kind} workbook", list(_sheets(data, name, errors))
     except (ReadError, KeyboardInterrupt, SystemExit):
         raise
     except BaseException as error:  # A damaged file can make calamine panic, and a panic is not an Exception.
@@ -55,7 +57,7 @@ def _zipped_format(data: bytes, name: str) -> str:
     return "ODS" if "content.xml" in members else "XLSX"
 
 
-def _sheets(data: bytes, name: str) -> Iterator[Sheet]:
+def _sheets(data: bytes, name: str, errors: dict[str, Errors]) -> Iterator[Sheet]:
     from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
     book = CalamineWorkbook.from_filelike(BytesIO(data))
@@ -66,16 +68,21 @@ def _sheets(data: bytes, name: str) -> Iterator[Sheet]:
             last_row, last_column = sheet.end or (0, 0)
             check_cells(name, cells := cells + (last_row + 1) * (last_column + 1))
             check_limit(name, last_column + 1, MAX_COLUMNS, "columns")
-            yield Sheet(about.name, partial(_blocks, sheet), hidden=about.visible != SheetVisibleEnum.Visible)
+            blocks = partial(_blocks, sheet, errors.get(about.name, {}))
+            yield Sheet(about.name, blocks, hidden=about.visible != SheetVisibleEnum.Visible)
 
 
-def _blocks(sheet: "CalamineSheet") -> Iterator[Block]:
+def _blocks(sheet: "CalamineSheet", errors: Errors) -> Iterator[Block]:
     if sheet.end is None:
         return
     height, width = sheet.end[0] + 1, sheet.end[1] + 1
     rows = sheet.iter_rows()  # From the first row, but only from the first column in use.
     for line in range(1, height + 1, _BLOCK_ROWS):
         texts = [[""] * (width - len(row)) + list(map(_as_text, row)) for row in islice(rows, _BLOCK_ROWS)]
+        for row in errors.keys() & range(line - 1, line - 1 + len(texts)):
+            cells, marks = texts[row - line + 1], errors[row]
+            cells += [""] * (min(max(marks) + 1, MAX_COLUMNS) - len(cells))
+            cells[:] = [marks.get(column, cell) for column, cell in enumerate(cells)]
         yield ListedBlock.of(range(line, line + len(texts)), texts, (line + len(texts) - 1) / height)
 
 

@@ -33,26 +33,27 @@ def check_size(archive: ZipFile, name: str) -> None:
         check_cells(name, cells)
 
 
-def _pieces(archive: ZipFile, member: str) -> Iterator[bytes]:
+def pieces(archive: ZipFile, member: str, overlap: int = 1000) -> Iterator[bytes]:
+    """Each piece starts with the end of the last, so that no cell is cut in two."""
+    tail = b""
     with archive.open(member) as stream:
         while piece := stream.read(1 << 20):
-            yield piece
+            yield tail + piece
+            tail = piece[len(piece) - overlap :]
 
 
 def _excel_cells(archive: ZipFile, member: str) -> int:
     rows = columns = 0
-    tail = b""
-    for piece in _pieces(archive, member):
-        piece, tail = tail + piece, piece[-1000:]
+    for piece in pieces(archive, member):
         if b"sheetData" not in piece and not rows:
             continue
         cells = _FILLED_CELL.findall(piece)
         rows = max([rows, *map(int, {row for _, row in cells} or _FILLED_ROW.findall(piece))])
-        columns = max([columns, 1, *map(_column_number, {letters for letters, _ in cells})])
+        columns = max([columns, 1, *map(column_number, {letters for letters, _ in cells})])
     return rows * columns
 
 
-def _column_number(letters: bytes) -> int:
+def column_number(letters: bytes) -> int:
     return sum((letter - ord("A") + 1) * int(26**place) for place, letter in enumerate(reversed(letters.upper())))
 
 
@@ -66,7 +67,7 @@ class _OpenDocument:
     def count(self, archive: ZipFile) -> int:
         parser = expat.ParserCreate()
         parser.StartElementHandler = self._element
-        for piece in _pieces(archive, "content.xml"):
+        for piece in pieces(archive, "content.xml", overlap=0):
             parser.Parse(piece)
         return self.cells_above + self.rows * self.columns
 

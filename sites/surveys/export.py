@@ -16,9 +16,9 @@ from sites.tables import Cell, Table, as_csv, as_xlsx
 
 _VALUE_COLUMNS = (
     *("easting_m", "northing_m", "height_m", "de_mm", "dn_mm", "dh_mm", "crack_width_mm", "crack_change_mm"),
-    *("tilt_a_mm_m", "tilt_b_mm_m", "tilt_c_mm_m"),
+    *("crack_slip_mm", "tilt_a_mm_m", "tilt_b_mm_m", "tilt_c_mm_m"),
 )
-_FIRST_COLUMN = {Measure.POSITION: 0, Measure.MOVEMENT: 3, Measure.CRACK: 6, Measure.CRACK_CHANGE: 7, Measure.TILT: 8}
+_FIRST_COLUMN = {Measure.POSITION: 0, Measure.MOVEMENT: 3, Measure.CRACK: 6, Measure.CRACK_CHANGE: 7, Measure.TILT: 9}
 
 StoredReading = Row[int, int, float | None, float | None, float | None, int, int, int | None]
 
@@ -37,7 +37,8 @@ def stored_readings(
 def values_of(reading: StoredReading) -> list[float | None]:
     """In the units that they were surveyed in: metres for a position."""
     scale = 1000 if reading.measure == Measure.POSITION else 1
-    values = (reading.x, reading.y, reading.z)[: 1 if reading.measure in (Measure.CRACK, Measure.CRACK_CHANGE) else 3]
+    of_crack = reading.measure in (Measure.CRACK, Measure.CRACK_CHANGE)
+    values = (reading.x, reading.y, reading.z)[: 1 + (reading.y is not None) if of_crack else 3]
     return [None if value is None else round(value / scale, 6) for value in values]
 
 

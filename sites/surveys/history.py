@@ -92,9 +92,9 @@ class Histories:
     def origins(self, point: Watched, series: Series) -> Origins:
         return find_origins(series, self.baseline(point), self.resets(point))
 
-    def from_baseline(self, point: Watched, series: Series, origins: Origins) -> Moved:
+    def from_baseline(self, point: Watched, series: Series, origins: Origins, last: Floats | None = None) -> Moved:
         """Surveys from before a chosen baseline are left out, unless the point has had none since."""
-        at, moved = merge_same_time(series.at, movements(series, origins))
+        at, moved = merge_same_time(series.at, movements(series, origins, last))
         baseline = self.baseline(point)
         first = int(np.searchsorted(at, baseline[0])) if baseline else 0
         return (at[first:], moved[first:]) if first < len(at) else (at, moved)

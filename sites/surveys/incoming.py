@@ -14,10 +14,12 @@ from monitoring.readers import read_survey
 from monitoring.readers.options import ReadOptions
 from monitoring.survey import Kind, Measure, ReadError, Survey
 from sites.errors import BadInput
-from sites.records.readings import Point, RememberedColumns
+from sites.records.readings import RememberedColumns
 from sites.site import Site
+from sites.surveys.points import watched_points
 from sites.surveys.store import Rows, make_rows
 
+_SETTLEMENT = {"sender": "", "signature": "settlement"}  # For the whole site, whoever sends the file.
 _FAMILIES = {Measure.CRACK: Kind.CRACK, Measure.CRACK_CHANGE: Kind.CRACK, Measure.TILT: Kind.TILT}
 
 
@@ -72,12 +74,15 @@ def read_incoming(
     if choices.date_order not in (None, "day", "month"):
         raise BadInput(f"'{choices.date_order}' is not a date order. Use day or month.")
     remembered = site.db.query(RememberedColumns).filter_by(site_id=site.id, sender=site.by)
-    kinds = {point.key: point.kind for point in site.all(Point, Point.last_stored.is_not(None))}
+    points = [point for point in watched_points(site) if point.record.last_stored is not None]
+    kinds = {point.record.key: point.kind for point in points}
     options = ReadOptions(
         timezone=site.file.site.timezone,
         now=site.now,
         remembered={known.signature: known.columns for known in remembered},
         kinds=kinds | {key: point.kind for key, point in site.file.points_by_key.items() if point.kind},
+        last_values={point.record.key: point.workings.last_values for point in points},
+        settlement_sign=_settlement_sign(site),
         **vars(choices),
     )
     with ThreadPoolExecutor(1) as beside:  # Both let go of the interpreter, so a second core does them for nothing.
@@ -87,6 +92,28 @@ def read_incoming(
         except ReadError as error:
             raise Unreadable(error) from None
     return Incoming(plain_name(name), len(data), *packed.result(), survey, choices)
+
+
+def _settlement_sign(site: Site) -> int:
+    known = site.db.get(RememberedColumns, {"site_id": site.id, **_SETTLEMENT})
+    return int(known.columns) if known else 0
+
+
+def remember(site: Site, incoming: Incoming) -> None:
+    """Keeps the sender's naming of the columns, and the sign of downward settlement, for the next file."""
+    survey = incoming.survey
+    if incoming.choices.columns and survey.columns:
+        sender = {"site_id": site.id, "sender": site.by, "signature": survey.signature}
+        site.db.merge(RememberedColumns(**sender, columns=survey.columns))
+    if survey.settlement_sign:
+        site.db.merge(RememberedColumns(site_id=site.id, **_SETTLEMENT, columns=f"{survey.settlement_sign:+d}"))
+
+
+def in_step(site: Site, incoming: Incoming) -> Incoming:
+    """The file read again, if one stored since it was read has settled the sign of settlement the other way."""
+    if incoming.survey.settlement_sign and incoming.survey.settlement_sign == -_settlement_sign(site):
+        return read_incoming(site, incoming.name, zlib.decompress(incoming.deflated), incoming.choices)
+    return incoming
 
 
 def kind_read(label: str, rows: Rows) -> Kind:

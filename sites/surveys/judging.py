@@ -81,9 +81,11 @@ class _Bench(Histories):
             self.restarted.add(key)
             series = fresh if key in self.unread else load_series(self.site, point.record)
             point.standing, origins, last = None, self.origins(point, series), np.full(3, np.nan)
+        moved = self.from_baseline(point, series, origins, last)
         last = carry_forward(np.vstack([last, series.values[~series.worked_out]]))[-1]
-        point.workings = Workings(origins.starts.tolist(), [listed(row) for row in origins.offsets], listed(last))
-        self._settle(point, self.from_baseline(point, series, origins), fresh.at)
+        offsets, shifts = ([listed(row) for row in table] for table in (origins.offsets, origins.shifts))
+        point.workings = Workings(origins.starts.tolist(), offsets, shifts, listed(last))
+        self._settle(point, moved, fresh.at)
 
     def judge_pair(self, pair: Watched, whole: bool) -> None:
         fresh = np.concatenate([self.fresh.get(key, NO_READINGS).at for key in pair.members])
@@ -127,7 +129,8 @@ class _Bench(Histories):
 
 
 def _stored_origins(point: Watched) -> Origins:
-    return Origins(np.array(point.workings.starts, dtype=np.int64), as_array(point.workings.offsets))
+    kept = point.workings
+    return Origins(np.array(kept.starts, dtype=np.int64), as_array(kept.offsets), as_array(kept.shifts))
 
 
 def _with_forecast(workings: Workings, latest: Floats, prediction: Prediction | None) -> Workings:

@@ -25,6 +25,7 @@ class Workings:
 
     starts: Sequence[int] = ()
     offsets: Sequence[Axes] = ()
+    shifts: Sequence[Axes] = ()
     last_values: Axes = (None, None, None)
     forecast: float | None = None
     forecast_basis: str = ""

@@ -37,6 +37,11 @@ class Suspects:
         if not positions.any():
             return
         known = self.before.get(point.key)
+        if known and known.standing and positions.all() and np.isnan(as_array(known.workings.last_values)).all():
+            self.others.append(
+                f"{point.label} has had only movements until now, so its first position takes over the last of them. "
+                "Any movement between the two is not seen: send that too."
+            )
         at, values = rows["at"][positions], rows["values"][positions]
         track = np.vstack([as_array(known.workings.last_values) if known else np.full(3, np.nan), values])
         sizes = np.sqrt(np.nansum(np.diff(track, axis=0) ** 2, axis=1))

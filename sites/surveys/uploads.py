@@ -12,10 +12,10 @@ from monitoring.survey import Kind, Measure
 from sites.desk import words
 from sites.errors import BadInput
 from sites.records.base import moment
-from sites.records.readings import Change, Correction, Point, Reading, RememberedColumns, StoredFile, Upload
+from sites.records.readings import Change, Correction, Point, Reading, StoredFile, Upload
 from sites.site import Site
 from sites.surveys.account import FileAccount, ImportReport, level_changes, missing_points
-from sites.surveys.incoming import Incoming, kind_read
+from sites.surveys.incoming import Incoming, in_step, kind_read, remember
 from sites.surveys.judging import rejudge
 from sites.surveys.points import Watched, family, watched_points
 from sites.surveys.repeats import Sifted, sift
@@ -40,7 +40,7 @@ def store_surveys(
     before = {point.record.key: point for point in watched_points(site)}
     reason = words(supersede, "the reason for replacing readings") if supersede is not None else None
     intake = _Intake(site, before, reason, progress or (lambda _: None))
-    accounts = [intake.take(incoming) for incoming in files]
+    accounts = [intake.take(in_step(site, incoming)) for incoming in files]
     cause = ", ".join(incoming.name for incoming in files)
     alerts = (
         rejudge(site, cause, intake.replaced, intake.fresh, intake.unread - intake.replaced) if intake.fresh else []
@@ -134,9 +134,7 @@ class _Intake:
         account.upload = site.add(upload).id
         self._supersede(upload, [(point, sifted) for point, sifted in disputes if len(sifted.differing)])
         insert(site, upload.id, self._noting(batches))
-        if incoming.choices.columns and incoming.survey.columns:
-            sender = {"site_id": site.id, "sender": site.by, "signature": incoming.survey.signature}
-            site.db.merge(RememberedColumns(**sender, columns=incoming.survey.columns))
+        remember(site, incoming)
         site.log(
             "survey imported",
             upload=upload.id,
@@ -164,7 +162,7 @@ class _Intake:
         self.site.add(correction)
         for point, sifted in disputes:
             self.replaced.add(point.key)
-            for row in sifted.differing:
+            for row in np.concatenate([sifted.differing, sifted.stale]):
                 same = (
                     Reading.point_id == point.id,
                     Reading.at == int(row["at"]),

@@ -50,7 +50,7 @@ def test_a_gap_under_a_date_names_the_date():
         ("A2,02/03/2026,1,-inf,3", "not a finite number"),
         ("A2,02/03/2026,1,2,1e999", "not a finite number"),
         ("A2,02/03/2026,1,2,1e300", "too large"),
-        ("A2,02/03/2026,#REF!,#REF!,#REF!", "not a number"),
+        ("A2,02/03/2026,abc,abc,abc", "not a number"),
         ("A2,02/03/2026,1,2,3 deg", "not a unit of length"),
         ("A2,31/02/2026,1,2,3", "not a date and time that exists"),
         ("A2,yesterday,1,2,3", "not a date"),

@@ -61,7 +61,7 @@ TARGET_LAYOUTS = {
     "row for each axis": "Point,Axis,2/3/26,9/3/26\nA1,E,100.001,100.004\n,N,200.002,200.005\n,Z,10.003,10.006",
     "targets across": "Date,A1_E,A1_N,A1_H\n2/3/26,{}\n9/3/26,{}".format(*VALUES),
     "with movements": "Point,Date,E,N,H,dE,dN,dH,Movement\nA1,2/3/26,{},0,0,0,0\nA1,9/3/26,{},3,3,3,5".format(*VALUES),
-    "with baseline": ",,Baseline,,,Current,,\nPoint,Date,E,N,H,E,N,H\nA1,2/3/26,1,2,3,{}\nA1,9/3/26,1,2,3,{}".format(
+    "with baseline": ",,Baseline,,,Current,,\nPoint,Date,E,N,H,E,N,H\nA1,2/3/26,{0},{0}\nA1,9/3/26,{0},{1}".format(
         *VALUES
     ),
     "traffic light": "No,Point,Date,E,N,Height,Level\n1,A1,2/3/26,{},green\n2,A1,9/3/26,{},red".format(*VALUES),
@@ -204,11 +204,11 @@ def test_coordinates_that_only_place_a_point_do_not_hide_its_movement(text):
         ("Point,Date,Level,Height\nA1,2/3/26,1.5,2.5", Need.COLUMNS),
         ("Point,Date,Level (yd)\nA1,2/3/26,1.5", Need.COLUMNS),
         ("Point,Date,Easting,Nrthng\nA1,2/3/26,1.5,2.5", Need.COLUMNS),
-        ("Point,Date,dH,Horizontal movement\nA1,2/3/26,1.5,7.5", Need.COLUMNS),
+        ("Point,Date,dH,Outward movement\nA1,2/3/26,1.5,7.5", Need.COLUMNS),
         ("Punkt,Tag,Hoch,Rechts,Höhe\nA1,2/3/26,1.50,2.50,3.50", Need.COLUMNS),
         ("Point,2/3/26,9/3/26,16/3\nA1,1.5,1.5,1.6", Need.COLUMNS),
         ("Point,2/3/26,2/3/26\nA1,1.5,1.6", Need.COLUMNS),
-        ("Point,2/3/26 AM,2/3/26 PM\nA1,1.5,1.6", Need.COLUMNS),
+        ("Point,2/3/26,2/3/26\nA1,1.5,1.6", Need.COLUMNS),
         ("Point,Date,E,N,Hieght\nA1,2/3/26,1.001,2.001,3.001", Need.COLUMNS),
         ("Point,Date,Level (m)\n,,mm\nA1,2/3/26,1.5", Need.COLUMNS),
         ("1 Crack Lane\nPoint,2/3/26,9/3/26\nA1,12.345,12.339", Need.COLUMNS),
@@ -231,15 +231,3 @@ def test_the_unit_given_settles_bare_movements_and_is_remembered():
     survey = read("Point,Date,dH\nA1,2/3/26,-0.007", unit="m")
     assert listed(survey) == [("A1", FIRST, MOVEMENT, None, None, -7)]
     assert survey.columns == "point,time,dh:m"
-
-
-@pytest.mark.parametrize(
-    "text",
-    [
-        "Point,Date,E,N\nA1,2/3/26,1,2\nPoint,Date,N,E\nA2,2/3/26,2,1",
-        "Point,2/3/26,9/3/26\nA1,1,2\nPoint,16/3/26,23/3/26\nA2,1,2",
-        "Date,G1,G2\n2/3/26,1,2\nDate,G3,G4\n9/3/26,1,2",
-    ],
-)
-def test_a_second_different_header_cannot_be_skipped(text):
-    assert "line 3 is a second, different header" in str(refusal(text, skip_bad=True))
