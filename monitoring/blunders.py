@@ -1,5 +1,6 @@
 """What looks like a surveyor's slip rather than a moving building. A flag never changes a level."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -38,7 +39,7 @@ class Suspicion:
 
 
 def _length(vector: Floats) -> float:
-    return float(np.sqrt(np.nansum(vector**2)))
+    return math.hypot(*(value for value in vector.tolist() if not math.isnan(value)))
 
 
 def suspicions(changes: Sequence[Change]) -> tuple[Suspicion, ...]:

@@ -33,6 +33,8 @@ class Series:
 
     def joined(self, other: "Series") -> "Series":
         """Both together, in time order, with a worked-out movement ahead of a position taken at the same time."""
+        if not len(self) and (np.diff(other.at) > 0).all():
+            return other
         at, worked_out = np.concatenate([self.at, other.at]), np.concatenate([self.worked_out, other.worked_out])
         return Series(at, np.vstack([self.values, other.values]), worked_out).rows(np.lexsort((~worked_out, at)))
 

@@ -50,8 +50,9 @@ class Judged:
 
 def magnitude(vectors: Floats, triggers: Triggers) -> Floats:
     """The length of each vector, or its largest axis where the award judges each axis alone."""
-    sizes = np.abs(np.nan_to_num(vectors))
-    return rounded(sizes.max(axis=1) if triggers.each_axis else np.sqrt((sizes**2).sum(axis=1)), triggers.decimals)
+    east, north, up = np.fmax(np.abs(vectors), 0.0).T  # fmax makes an axis that was not measured zero.
+    size = np.maximum(np.maximum(east, north), up) if triggers.each_axis else np.sqrt(east**2 + north**2 + up**2)
+    return rounded(size, triggers.decimals)
 
 
 def levels(movement: Floats, step: Floats, excess: Floats, triggers: Triggers) -> NDArray[np.int8]:

@@ -46,6 +46,8 @@ class EvenBlock(Block):
         if index >= self.starts.shape[1]:
             return super().runs(index)
         letters = self._letters(index, slice(None))
+        if letters.shape[1] * letters.itemsize <= 8:
+            return _distinct(letters)
         cells = letters.view(f"S{letters.shape[1] * letters.itemsize}")[:, 0]
         changes = np.append(True, cells[1:] != cells[:-1])
         return _strings(letters[changes]), np.cumsum(changes) - 1
@@ -76,6 +78,15 @@ class EvenBlock(Block):
         if lengths.min(initial=width) < width:
             letters *= np.arange(width, dtype=np.uint8) < lengths[:, None]
         return letters
+
+
+def _distinct(letters: NDArray[Any]) -> tuple[list[str], Places]:
+    """Short cells, such as ids, each once and in the order in which they first come."""
+    padded = np.zeros((len(letters), 8 // letters.itemsize), letters.dtype)
+    padded[:, : letters.shape[1]] = letters
+    _, firsts, places = np.unique(padded.view(np.uint64)[:, 0], return_index=True, return_inverse=True)
+    order = np.argsort(firsts)
+    return _strings(letters[firsts[order]]), np.argsort(order)[places]
 
 
 def _strings(letters: NDArray[Any]) -> list[str]:

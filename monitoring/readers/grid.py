@@ -56,7 +56,7 @@ class Block(ABC):
         """A column's cells, untrimmed: all of them, or those of some rows."""
 
     def runs(self, index: int) -> tuple[list[str], NDArray[np.intp]]:
-        """A column as cells and each row's place among them, so that a run of equal cells may be given once."""
+        """A column as cells and each row's place among them, so that equal cells may be given once."""
         return self.column(index), np.arange(len(self))
 
     def plain_numbers(self, index: int, mark: str) -> NDArray[np.float64]:

@@ -17,9 +17,10 @@ LEAST_PLACEHOLDER = 500  # In mm or mm/m: 999 microns is a crack like any other.
 def all_nines(numbers: NDArray[np.float64]) -> NDArray[np.intp]:
     """The places of the numbers that are written as a logger's placeholder is."""
     sizes = np.abs(numbers)
-    large = np.flatnonzero(sizes >= _WHOLES[0])
-    near = large[np.isin(np.floor(sizes[large]), _WHOLES)]
-    return near[np.isin(np.round(sizes[near] % 1, 7), _FRACTIONS)]
+    near = np.flatnonzero(np.rint(sizes / 1000) * 1000 - np.floor(sizes) == 1)
+    if not near.size:
+        return near
+    return near[np.isin(np.floor(sizes[near]), _WHOLES) & np.isin(np.round(sizes[near] % 1, 7), _FRACTIONS)]
 
 
 def drop_placeholders(readings: Readings, ledger: Ledger) -> None:

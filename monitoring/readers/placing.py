@@ -1,6 +1,6 @@
 """Which point and time each row of a table belongs to."""
 
-from collections.abc import Mapping
+from collections.abc import Callable
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,19 +11,17 @@ from monitoring.readers.headings import Role
 from monitoring.readers.layout import Layout
 from monitoring.readers.ledger import Ledger
 from monitoring.readers.limits import MAX_ID_LENGTH
-from monitoring.readers.stamps import BAD, BLANK, ClockNumbers, StampNumbers
+from monitoring.readers.stamps import BAD, BLANK, ClockNumbers, Numbers, StampNumbers, numbered
 from monitoring.readers.text import quoted
 from monitoring.readers.times import DATE_IN_TEXT, read_clock, read_stamp
 from monitoring.survey import ReadError
 
-Numbers = NDArray[np.int32]
 
-
-def _numbered(block: Block, index: int | None, numbers: Mapping[str, int]) -> Numbers:
+def _numbered(block: Block, index: int | None, read: Callable[[list[str]], Numbers]) -> Numbers:
     if index is None:
         return np.full(len(block), BLANK, np.int32)
     cells, places = block.runs(index)
-    return np.fromiter(map(numbers.__getitem__, cells), np.int32, len(cells))[places]
+    return read(cells)[places]
 
 
 def _filled_down(numbers: Numbers, above: int) -> Numbers:
@@ -55,7 +53,8 @@ class Placing:
         return self.dates[heading]
 
     def as_written(self, block: Block) -> tuple[Numbers, Numbers]:
-        return _numbered(block, self.point_column, self.ledger.points), _numbered(block, self.time_column, self.dates)
+        points = _numbered(block, self.point_column, lambda cells: numbered(cells, self.ledger.points))
+        return points, _numbered(block, self.time_column, self.dates.of)
 
     def heading(self, row: Row) -> tuple[int, int]:
         """The point and the date that a row such as `Visit 2: 09/03/2026` gives the rows below it, or BLANK."""
@@ -93,7 +92,7 @@ class Placing:
         for index in np.flatnonzero(no_date).tolist():
             clocks[index + 1] = clocks[index + 1].strip() or clocks[index]
         self.clock_above = clocks[-1]
-        return np.fromiter(map(self.clocks.__getitem__, zip(dates.tolist(), clocks[1:], strict=True)), np.int32)
+        return self.clocks.on(dates, clocks[1:])
 
     def why_no_point(self, row: Row) -> str:
         text = row.cell(self.point_column or 0)

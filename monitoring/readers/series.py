@@ -103,7 +103,8 @@ class Series:
 
     def _mark_placeholders(self, cells: Cells, alike: NDArray[np.intp], meaning: Meaning) -> None:
         """A position of all nines is only noted, until the whole file has shown where its point is."""
-        nines = alike[all_nines(cells.numbers[alike])]
+        if not (nines := alike[all_nines(cells.numbers[alike])]).size:
+            return
         values = np.round(cells.numbers[nines] * meaning.factor, 6)
         if meaning.measure == Measure.POSITION:
             self.ledger.nines |= {(meaning.axis, value) for value in values.tolist()}

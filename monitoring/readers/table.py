@@ -15,10 +15,10 @@ from monitoring.readers.ledger import Ledger
 from monitoring.readers.limits import MAX_CELLS, check_limit
 from monitoring.readers.meaning import Meanings
 from monitoring.readers.numbers import ANY_MARK, Notation, chosen_notation, is_not_read
-from monitoring.readers.placing import Numbers, Placing
+from monitoring.readers.placing import Placing
 from monitoring.readers.series import Rows, Series
 from monitoring.readers.slips import Slips
-from monitoring.readers.stamps import BAD, BLANK
+from monitoring.readers.stamps import BAD, BLANK, Numbers
 from monitoring.readers.titles import is_label
 from monitoring.survey import Need, ReadError
 

@@ -118,10 +118,12 @@ def in_step(site: Site, incoming: Incoming) -> Incoming:
 
 def kind_read(label: str, rows: Rows) -> Kind:
     """The kind of point that these readings come from."""
-    families = {_FAMILIES.get(Measure(measure), Kind.TARGET) for measure in np.unique(rows["measure"])}
+    families = {
+        _FAMILIES.get(Measure(int(measure)), Kind.TARGET) for measure in np.flatnonzero(np.bincount(rows["measure"]))
+    }
     if len(families) > 1:
         raise BadInput(f"{label} is read as both {' and '.join(sorted(families))}. Give each its own id.")
     if (kind := families.pop()) is not Kind.TARGET:
         return kind
-    measured = ~np.isnan(rows["values"]).all(axis=0)
-    return Kind.LEVEL if not measured[:2].any() else Kind.TARGET if measured[2] else Kind.PLAN
+    measured = [not np.isnan(axis).all() for axis in rows["values"].T]
+    return Kind.LEVEL if not any(measured[:2]) else Kind.TARGET if measured[2] else Kind.PLAN

@@ -33,7 +33,7 @@ def make_rows(at: Times, measure: NDArray[Any], values: Floats, line: NDArray[An
 
 def as_series(rows: Rows) -> Series:
     worked_out = (rows["measure"] == Measure.MOVEMENT) | (rows["measure"] == Measure.CRACK_CHANGE)
-    return NO_READINGS.joined(Series(rows["at"], rows["values"], worked_out))
+    return NO_READINGS.joined(Series(rows["at"].copy(), rows["values"].copy(), worked_out))
 
 
 def load_rows(desk: Desk, point_id: int, *where: ColumnElement[bool]) -> Rows:
@@ -61,7 +61,7 @@ def insert(desk: Desk, upload_id: int, batches: Iterable[tuple[int, Rows]]) -> N
     cursor: Any = connection.connection.cursor()
     if is_sqlite(connection):
         for point_id, rows in batches:
-            _insert_sqlite(cursor, f"({point_id:d}, {upload_id:d}, ?, ?, ?, ?, ?, ?)", rows)
+            _insert_sqlite(cursor, f"{point_id:d}, {upload_id:d}", rows)
         return
     with cursor.copy(f"COPY readings ({_COLUMNS}) FROM STDIN (NULL 'nan')") as copy:
         for point_id, rows in batches:
@@ -69,9 +69,13 @@ def insert(desk: Desk, upload_id: int, batches: Iterable[tuple[int, Rows]]) -> N
             copy.write("".join("\t".join(map(str, line)) + "\n" for line in lines))
 
 
-def _insert_sqlite(cursor: Any, one_row: str, rows: Rows) -> None:
+def _insert_sqlite(cursor: Any, ids: str, rows: Rows) -> None:
     """Many rows to a statement is a third quicker. SQLite itself stores NaN as NULL, and whole floats as integers."""
-    table = np.column_stack(_columns(rows))
+    columns = _columns(rows)
+    marks = ["?", "?" if np.ptp(rows["measure"]) else f"{rows['measure'][0]:d}", "?"]
+    marks += ["NULL" if np.isnan(axis).all() else "?" for axis in columns[3:]]
+    table = np.column_stack([column for column, mark in zip(columns, marks, strict=True) if mark == "?"])
+    one_row = f"({ids}, {', '.join(marks)})"
     whole = len(table) - len(table) % ROWS_TO_A_STATEMENT
     for part, count in ((table[:whole], ROWS_TO_A_STATEMENT), (table[whole:], 1)):
         if part.size:

@@ -1,8 +1,10 @@
 import contextlib
 import re
+from datetime import UTC, datetime, timedelta
 from unittest.mock import patch
 
 import numpy as np
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -117,3 +119,15 @@ def test_progress_rises_to_one():
     read_survey(data, "survey.csv", ReadOptions("UTC", NOW, AT), shares.append)
     assert shares == sorted(shares)
     assert 0 < shares[0] < shares[-1] == 1
+
+
+@pytest.mark.parametrize(
+    "spelling", ["%Y-%m-%dT%H:%M:%S.%fZ", "%d/%m/%Y %H:%M:%S", "%d/%m/%Y %I:%M:%S %p", "%-d/%-m/%Y %-H:%M:%S", "%x,%X"]
+)
+def test_readings_that_each_have_a_time_of_their_own_keep_it(spelling):
+    times = [datetime(2026, 3, 2, tzinfo=UTC) + timedelta(seconds=67 * step) for step in range(24_000)]
+    header = "Point,Date,Time,Level" if "," in spelling else "Point,Time,Level"
+    rows = [f"A1,{time:{spelling}},1.5" for time in times]
+    survey = read("\n".join([header, *rows, rows[-1].replace(":", ":7", 1)]), skip_bad=True)
+    assert survey.at.tolist() == [time.timestamp() for time in times]
+    assert [note.line for note in survey.bad_lines] == [24_002]
