@@ -29,10 +29,10 @@ class AgainstWall:
 
 
 class PointStatus:
-    def __init__(self, site: Site, point: Watched, due: Due, alert: Alert | None) -> None:
+    def __init__(self, site: Site, point: Watched, due: Due, alert: Alert | None, retired: bool = False) -> None:
         self.site, self.point, self.standing, self.due, self.alert = site, point, point.standing, due, alert
         self.level = point.standing.level if point.standing else None
-        self.retired = point.record.retired_at is not None
+        self.retired = retired or point.record.retired_at is not None
 
     @property
     def axes_mm(self) -> Sequence[float | None]:
@@ -124,11 +124,14 @@ class Status:
 
     @cached_property
     def points(self) -> list[PointStatus]:
-        """Points and pairs, in the order of their ids."""
+        """Points and pairs, in the order of their ids. A pair is retired with either of its points."""
         points = sorted(in_use(watched_points(self.site)), key=lambda point: natural(point.label))
         due = survey_times(self.site, self.works, points, self.alerts)
         alerts = {named.point_id: alert for alert in reversed(self.alerts) for named in alert.points}
-        return [PointStatus(self.site, point, due[point.id], alerts.get(point.id)) for point in points]
+        retired = {point.record.key for point in points if point.record.retired_at}
+        return [
+            PointStatus(self.site, p, due[p.id], alerts.get(p.id), not retired.isdisjoint(p.members)) for p in points
+        ]
 
     @property
     def overdue(self) -> list[PointStatus]:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from sites.records.alerts import Alert
+from sites.records.base import moment
 from sites.status import PointStatus, Status
 
 
@@ -39,6 +40,20 @@ def alert_summary(alert: Alert) -> str:
     return f"{where}: {worst.why}.{also}"
 
 
+def survey_lapse(status: Status) -> str | None:
+    """Nothing falls due in a pause or after the agreed end, so old readings would otherwise pass for a green."""
+    site, asked = status.site, status.site.file.surveys
+    today = site.now.astimezone(site.file.zone).date()
+    oldest = moment(min(point.standing.at for point in status.points if point.standing and not point.retired))
+    if oldest >= site.midnight(today):
+        return None
+    since = f"Some points were last read on {site.show(oldest)}. Survey them before any dig."
+    if asked.end and today > asked.end:
+        return f"Monitoring ended on {asked.end:%d/%m/%Y}, as agreed. {since}"
+    pause = next((pause for pause in asked.pauses if pause.first <= today <= pause.last), None)
+    return f"Surveys are paused until {pause.last:%d/%m/%Y}, as planned. {since}" if pause else None
+
+
 def verdict(status: Status) -> Verdict:
     reasons = [alert_summary(alert) for alert in status.alerts]
     if status.overdue:
@@ -47,10 +62,14 @@ def verdict(status: Status) -> Verdict:
         reasons.append(f"No reading yet: {_labels(unread)}.")
     if status.stop_work:
         return Verdict(Tone.RED, "Work is stopped", tuple(reasons))
+    if status.points and all(point.retired for point in status.points):
+        return Verdict(Tone.UNKNOWN, "No point is being watched", (*reasons, "Reinstate or add one before any dig."))
     if not status.has_readings:
         return Verdict(Tone.UNKNOWN, "No readings yet", (*reasons, "Baseline readings are needed before any dig."))
     if status.overdue or unread:
         return Verdict(Tone.UNKNOWN, "No new digs until the survey is in", tuple(reasons))
+    if lapse := survey_lapse(status):
+        return Verdict(Tone.UNKNOWN, "Surveys are not being taken", (*reasons, lapse))
     if status.alerts:
         return Verdict(Tone.AMBER, "Work may continue, with care", tuple(reasons))
     return Verdict(Tone.GREEN, "Work may continue", ("Every point is under its triggers, and no survey is overdue.",))

@@ -13,6 +13,7 @@ from sites.errors import BadInput
 from sites.records.alerts import Alert
 from sites.shapes import alert_json
 from sites.status import Status
+from sites.surveys.points import Watched
 from sites.verdict import verdict
 
 number_argument = click.argument("number", type=int)
@@ -95,10 +96,16 @@ def release(site_id: str, number: int, method: str, given: Sequence[str], sugges
         points = handling.points_of(site, found) if suggested else []
         triggers = {point.label: handling.suggested_triggers(point, found.level) for point in points}
         handling.release(site, number, method, triggers | dict(map(_new_triggers, given)))
-        now = [f"{p.label}: red at {p.figure(p.triggers.red)}." for p in handling.points_of(site, found)]
+        now = list(map(_triggers_in_words, handling.points_of(site, found)))
         said = verdict(Status(site))
     say("\n".join([f"Alert {number} is released.", *now]))
     say(said.headline, said.tone)
+    say("\n".join(said.reasons))
+
+
+def _triggers_in_words(point: Watched) -> str:
+    amber = f"amber at {point.figure(point.triggers.amber)}" if point.triggers.amber else "no amber"
+    return f"{point.label}: red at {point.figure(point.triggers.red)}, {amber}."
 
 
 def _new_triggers(typed: str) -> tuple[str, handling.NewTriggers]:
