@@ -2,14 +2,14 @@
 
 import logging
 import threading
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from datetime import UTC, datetime
 
 from apscheduler.schedulers.background import BackgroundScheduler
 
 from sites.notices.chasing import chase, owed
 from sites.notices.courier import COURIER, deliver
-from sites.notices.destinations import HEARTBEAT
+from sites.notices.destinations import HEARTBEAT, Chore, failing_sites, note_failing
 from sites.notices.outbox import queue
 from sites.papers.report import Report
 from sites.papers.schedule import report_due, report_message
@@ -30,25 +30,29 @@ def tick(database: Database) -> None:
 def _chase_up(database: Database) -> None:
     with database.write(COURIER) as desk:
         desk.set(HEARTBEAT, str(seconds(desk.now)))
-        site_ids = [site.id for site in all_sites(desk)]
-    _for_each(_attend_to, database, site_ids)
+    _for_each_site(database, Chore.REMINDERS, _attend_to)
     database.on_notices()
 
 
 def _send_reports(database: Database) -> None:
     """A job of its own: a large report takes a while to draw, and no reminder of a red may wait for it."""
+    _for_each_site(database, Chore.REPORTS, _report_on)
+
+
+def _for_each_site(database: Database, chore: Chore, job: Callable[[Database, str], None]) -> None:
+    """A fault on one site must not silence the others, so it is logged, noted for the pages, and the job goes on."""
     with database.read() as desk:
-        site_ids = [site.id for site in all_sites(desk)]
-    _for_each(_report_on, database, site_ids)
-
-
-def _for_each(job: Callable[[Database, str], None], database: Database, site_ids: Sequence[str]) -> None:
-    """A fault on one site must not silence the others, so it is logged and the job goes on."""
+        site_ids, failed_before = [site.id for site in all_sites(desk)], failing_sites(desk, chore)
+    failed = []
     for site_id in site_ids:
         try:
             job(database, site_id)
         except Exception:
-            log.exception("The notices for %s could not be worked out", site_id)
+            log.exception("The %s for %s could not be worked out", chore, site_id)
+            failed.append(site_id)
+    if failed != failed_before:
+        with database.write(COURIER) as desk:
+            note_failing(desk, chore, failed)
 
 
 def _attend_to(database: Database, site_id: str) -> None:

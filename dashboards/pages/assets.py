@@ -9,7 +9,7 @@ from pathlib import Path
 from flask import Blueprint, Response, jsonify, request, url_for
 
 from dashboards.access import Open, database, rule
-from sites.notices.destinations import scheduler_problem
+from sites.notices.destinations import scheduler_is_running, scheduler_problem
 
 pages = Blueprint("assets", __name__)
 
@@ -41,8 +41,8 @@ def plotly() -> Response:
 @pages.get("/health")
 @rule(Open.TO_ANYONE)
 def health() -> tuple[Response, int]:
-    """200 while the database answers. With `?scheduler`, also 503 once the scheduler has stopped."""
+    """200 while the database answers. With `?scheduler`, also 503 once the scheduler has stopped or is failing."""
     with database().read() as desk:
-        running = scheduler_problem(desk) is None
-    well = running or "scheduler" not in request.args
-    return jsonify(database="ok", scheduler="running" if running else "stopped"), 200 if well else 503
+        problem = scheduler_problem(desk)
+        state = "running" if not problem else "failing" if scheduler_is_running(desk) else "stopped"
+    return jsonify(database="ok", scheduler=state), 503 if problem and "scheduler" in request.args else 200

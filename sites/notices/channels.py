@@ -12,7 +12,8 @@ SEND_SECONDS = 90
 def _apprise() -> Any:
     import apprise  # Slow to import, and most commands send nothing.
 
-    logging.getLogger("apprise").propagate = False
+    for library in ("apprise", "urllib3"):
+        logging.getLogger(library).propagate = False
     return apprise
 
 
@@ -21,7 +22,7 @@ def _service(url: str) -> Any:
     asset = apprise.AppriseAsset(app_id="Drypack", app_desc="Drypack", app_url="", image_url_mask="", image_url_logo="")
     try:
         return apprise.Apprise.instantiate(url, asset=asset)
-    except ValueError:
+    except Exception:  # Each plug-in parses its own addresses, and fails in its own way.
         return None
 
 
@@ -31,11 +32,21 @@ def service_name(url: str) -> str:
             "That address is not understood. Use an Apprise address, such as "
             "mailtos://user:password@mail.example.org?to=engineer@example.org or jsons://example.org/hook."
         )
+    if len(service) > 1:  # Apprise gives one answer for them all, so one bad address would repeat it to the others.
+        raise BadInput(f"That address has {len(service)} recipients. Add each as a destination of its own.")
     return str(service.service_name)
 
 
 def send(url: str, title: str, body: str, urgent: bool = False, pdf: bytes | None = None) -> bool:
     """Whether the service took the message."""
+    try:
+        return _notify(url, title, body, urgent, pdf)
+    except Exception as error:  # A plug-in's fault must not stop the rest; its text could quote the address.
+        logging.getLogger(__name__).error("A message could not be sent: %s", type(error).__name__)
+        return False
+
+
+def _notify(url: str, title: str, body: str, urgent: bool, pdf: bytes | None) -> bool:
     apprise = _apprise()
     if not (service := _service(url)):
         return False

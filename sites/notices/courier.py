@@ -1,6 +1,5 @@
 """Emptying the outbox. Any number of processes may do so at once."""
 
-import logging
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from datetime import timedelta
@@ -45,11 +44,7 @@ def _deliver(database: Database, notice_id: int) -> Delivery | None:
             return None
         notice.due_at, notice.attempts = desk.now + CLAIMED_FOR, notice.attempts + 1
         url, pdf = notice.destination.url, notice.pdf
-    try:
-        sent = channels.send(url, notice.title, notice.body, notice.topic in _URGENT, pdf)
-    except Exception as error:  # A plug-in's fault must not stop the rest; its text could quote the address.
-        logging.getLogger(__name__).error("Notice %d could not be sent: %s", notice_id, type(error).__name__)
-        sent = False
+    sent = channels.send(url, notice.title, notice.body, notice.topic in _URGENT, pdf)
     with database.write(COURIER) as desk:
         _record(desk, desk.db.get_one(Notice, notice_id), sent)
     return Delivery(notice.destination.label, sent)

@@ -5,18 +5,25 @@ from collections.abc import Sequence
 
 from monitoring.triggers import Level
 from sites.desk import Desk
-from sites.notices.outbox import Message, queue
+from sites.notices.outbox import Message, queue, undelivered
 from sites.records.alerts import Alert, AlertPoint, Topic
 from sites.site import Site
 
 SERVED_AT = "served at"
 MOST_LISTED = 25
+_STOPPED = "Work is stopped until the engineer releases it."
+_MAY_RESTART = "Work may restart."
+_STILL_STOPPED = "Work is still stopped by another red alert."
+
+
+def base_url() -> str:
+    """The address that people use, where the administrator has given it."""
+    return os.environ.get("DRYPACK_BASE_URL", "").strip().rstrip("/").lower()
 
 
 def link(desk: Desk, path: str) -> str:
     """Never from a request's Host header, which the sender chooses."""
-    base = os.environ.get("DRYPACK_BASE_URL") or desk.setting(SERVED_AT) or "http://127.0.0.1:8000"
-    return base.rstrip("/") + path
+    return (base_url() or desk.setting(SERVED_AT) or "http://127.0.0.1:8000") + path
 
 
 def alert_link(site: Site, alert: Alert) -> str:
@@ -28,11 +35,15 @@ def announce(site: Site, alerts: Sequence[Alert]) -> None:
     worst = alerts[0]
     topic, lead = (Topic.RED, "RED: stop work") if worst.level is Level.RED else (Topic.AMBER, "Amber alert")
     queue(site, Message(topic, f"alert-{worst.number}", f"{lead} at {site.name}", describe(site, alerts), worst.id))
+    if topic is Topic.RED:  # A release that is held up could arrive after this, and be taken as the last word.
+        for waiting in undelivered(site):
+            if waiting.topic is Topic.RELEASE:
+                waiting.body = waiting.body.replace(_MAY_RESTART, _STILL_STOPPED)
 
 
 def describe(site: Site, alerts: Sequence[Alert]) -> str:
     worst = alerts[0]
-    lines = ["Work is stopped until the engineer releases it."] if worst.level is Level.RED else []
+    lines = [_STOPPED] if worst.level is Level.RED else []
     lines += ["These readings are synthetic."] if site.file.site.synthetic else []
     for alert in alerts:
         lines += ["", f"{str(alert.level).capitalize()} alert {alert.number}, from {alert.cause}:"]
@@ -50,7 +61,11 @@ def _point_line(site: Site, point: AlertPoint) -> str:
 
 def announce_release(site: Site, alert: Alert, still_stopped: bool) -> None:
     if alert.level is Level.RED:
-        state = "Work is still stopped by another red alert." if still_stopped else "Work may restart."
+        for waiting in undelivered(site):
+            if (waiting.topic, waiting.alert_id) == (Topic.RED, alert.id):
+                late = f"This message was held up. The engineer released the alert on {site.show(site.now)}."
+                waiting.body = waiting.body.replace(_STOPPED, late, 1)
+        state = _STILL_STOPPED if still_stopped else _MAY_RESTART
         body = f"{site.by} released red alert {alert.number}. {state}\n\nRevised method: {alert.method}"
         title = f"Red alert {alert.number} released at {site.name}"
         queue(site, Message(Topic.RELEASE, f"release-{alert.number}", title, f"{body}\n\n{alert_link(site, alert)}"))

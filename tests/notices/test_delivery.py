@@ -138,3 +138,22 @@ def test_two_workers_send_each_notice_once(job_on_each, webhook, red_file):
     workers = [start(job_on_each.url, "worker", "--once") for _ in range(2)]
     said = "".join(worker.communicate(timeout=120)[0] for worker in workers)
     assert (len(webhook.posts), said.count("was sent")) == (12, 12)
+
+
+def test_an_address_with_two_recipients_is_refused_since_one_failing_would_repeat_it_to_the_other(job, mailbox):
+    with pytest.raises(BadInput, match="2 recipients"):
+        tell(job, f"{mailbox.url},surveyor@example.org")
+
+
+def test_a_plug_ins_fault_is_a_failed_try_and_its_words_are_not_logged(job, webhook, monkeypatch, caplog):
+    def fail(*_, **__):
+        raise KeyError(webhook.url)
+
+    tell(job, webhook.url)
+    go_red(job)
+    monkeypatch.setattr("apprise.Apprise.notify", fail)
+    assert [delivery.sent for delivery in deliver(job.database)] == [False]
+    monkeypatch.setattr("apprise.Apprise.instantiate", fail)
+    with pytest.raises(BadInput, match="not understood"):
+        tell(job, webhook.url)
+    assert ("KeyError" in caplog.text, "s3cret" in caplog.text) == (True, False)
