@@ -73,7 +73,7 @@ def sign_in(who: Person) -> None:
 
 
 def guard(app: Flask) -> None:
-    manager = LoginManager(app)
+    manager = LoginManager(app, add_context_processor=False)  # That would need the database to say it is down.
     manager.session_protection = None  # A phone on site changes its address all day.
     manager.user_loader(_load)
     app.before_request(_enforce)

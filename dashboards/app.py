@@ -1,15 +1,16 @@
 """The Flask application."""
 
-import os
 import pkgutil
 from datetime import timedelta
 from importlib import import_module
+from typing import Any
 
 from flask import Flask, Response, request
 from flask_wtf import CSRFProtect
 
 from dashboards import access, api, errors, filters, pages
 from monitoring.readers.limits import MAX_FILE_BYTES
+from sites.notices.messages import base_url
 from sites.people.signing_in import secret_key
 from sites.storage.database import Database
 
@@ -22,8 +23,14 @@ _POLICY = (
 )
 
 
+class _App(Flask):
+    def log_exception(self, exc_info: Any) -> None:
+        """By route, since the path of an invitation, a reset or a neighbour's link is a secret."""
+        self.logger.error("A fault in %s %s", request.method, request.url_rule, exc_info=exc_info)
+
+
 def create_app(database: Database) -> Flask:
-    app = Flask(__name__)
+    app = _App(__name__)
     app.config.update(
         SECRET_KEY=secret_key(database),
         MAX_CONTENT_LENGTH=MAX_REQUEST_BYTES,
@@ -31,7 +38,7 @@ def create_app(database: Database) -> Flask:
         MAX_FORM_PARTS=50_000,
         SESSION_COOKIE_NAME="drypack",
         SESSION_COOKIE_SAMESITE="Lax",
-        SESSION_COOKIE_SECURE=os.environ.get("DRYPACK_BASE_URL", "").startswith("https://"),
+        SESSION_COOKIE_SECURE=base_url().startswith("https://"),
         SESSION_REFRESH_EACH_REQUEST=False,  # A background refresh must not write an old cookie over a new one.
         PERMANENT_SESSION_LIFETIME=timedelta(days=14),
         WTF_CSRF_TIME_LIMIT=None,  # The Today page stays open all shift.

@@ -6,11 +6,12 @@ from flask.typing import ResponseReturnValue
 from flask_wtf.csrf import CSRFError
 from werkzeug.exceptions import HTTPException
 
-from dashboards.access import is_api
+from dashboards.access import is_api, visitor
 from dashboards.views import sent_by_script
 from monitoring.readers.limits import MAX_FILE_BYTES
 from sites.errors import BadInput, NotFound, Refused
 from sites.people.signing_in import Throttled
+from sites.storage.engines import is_outage
 
 _HEADINGS = {400: "That needs another look", 401: "Please sign in", 404: "Not found", 409: "That cannot be done yet"}
 _ADVICE = {
@@ -27,7 +28,7 @@ def register(app: Flask) -> None:
         CSRFError, lambda _: answer(400, "This form has expired. Reload the page and try again.")
     )
     app.register_error_handler(HTTPException, _http_error)
-    app.register_error_handler(sa.exc.OperationalError, _database_down)
+    app.register_error_handler(sa.exc.DatabaseError, _database_down)
 
 
 def _http_error(error: HTTPException) -> ResponseReturnValue:
@@ -41,7 +42,9 @@ def _http_error(error: HTTPException) -> ResponseReturnValue:
     return answer(status, _ADVICE.get(status) or error.description or error.name)
 
 
-def _database_down(error: sa.exc.OperationalError) -> ResponseReturnValue:
+def _database_down(error: sa.exc.DatabaseError) -> ResponseReturnValue:
+    if not is_outage(error):
+        raise error
     current_app.logger.error("The database cannot be used: %s", error.orig)
     g.person = None
     return answer(503, "The database is not answering, so the site's state is unknown. Do not dig until it is back.")
@@ -50,4 +53,8 @@ def _database_down(error: sa.exc.OperationalError) -> ResponseReturnValue:
 def answer(status: int, message: str) -> ResponseReturnValue:
     if is_api() or sent_by_script():
         return jsonify(error=message), status
+    try:
+        visitor()
+    except sa.exc.DatabaseError:  # The page's frame names the visitor, and must still be drawn.
+        g.person = None
     return render_template("error.html", heading=_HEADINGS.get(status, "That did not work"), message=message), status

@@ -1,7 +1,9 @@
 """Internal: serving the pages and the API with waitress."""
 
+import ipaddress
 import logging
 import os
+import re
 import signal
 import socket
 import sys
@@ -14,7 +16,7 @@ from waitress.server import create_server
 from dashboards.app import MAX_REQUEST_BYTES, create_app
 from drypack import scheduler
 from sites.errors import BadInput
-from sites.notices.messages import SERVED_AT
+from sites.notices.messages import SERVED_AT, base_url
 from sites.storage.database import Database
 
 THREADS = 8
@@ -23,10 +25,9 @@ THREADS = 8
 def listen(host: str, port: int) -> socket.socket:
     try:
         return socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET)
-    except OSError as error:
-        raise BadInput(
-            f"Cannot listen on {host}, port {port}: {error.strerror}. Choose another --port or --host."
-        ) from None
+    except (OSError, TypeError) as error:  # A TypeError is a name that cannot be a host's.
+        cause = getattr(error, "strerror", error)
+        raise BadInput(f"Cannot listen on {host}, port {port}: {cause}. Choose another --port or --host.") from None
 
 
 def address_of(listening: socket.socket) -> str:
@@ -36,7 +37,9 @@ def address_of(listening: socket.socket) -> str:
 
 
 def prepare_process() -> None:
-    """Log warnings, and stop in good order when asked to."""
+    """Refuse an address that would break every link, log warnings, and stop in good order when asked to."""
+    if base_url() and not re.fullmatch(r"https?://[^/?#@\s]+", base_url()):
+        raise BadInput("DRYPACK_BASE_URL is not understood. Write it like https://drypack.example.org, with no path.")
     logging.basicConfig(format="%(asctime)s %(levelname)s %(message)s", datefmt="%d/%m/%Y %H:%M:%S")
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
@@ -46,8 +49,9 @@ def serve(
     database: Database, listening: socket.socket, ready: Callable[[str], None], with_scheduler: bool = True
 ) -> None:
     prepare_process()
-    with database.write("") as desk:
-        desk.set(SERVED_AT, address_of(listening))
+    proxy = _proxy()
+    with database.write("") as desk:  # So that a command's notices link to this server too.
+        desk.set(SERVED_AT, base_url() or address_of(listening))
     scheduler.send_in_the_background(database)
     server = create_server(
         create_app(database),
@@ -55,7 +59,7 @@ def serve(
         threads=THREADS,
         ident="Drypack",
         max_request_body_size=MAX_REQUEST_BYTES,
-        **_proxy(),
+        **proxy,
     )
     with ExitStack() as running:
         if with_scheduler:
@@ -68,4 +72,8 @@ def _proxy() -> dict[str, Any]:
     """Forwarded headers are believed only from the proxy that is named."""
     if not (proxy := os.environ.get("DRYPACK_TRUSTED_PROXY")):
         return {}
+    try:
+        proxy = proxy if proxy == "*" else str(ipaddress.ip_address(proxy.strip()))
+    except ValueError:
+        raise BadInput("DRYPACK_TRUSTED_PROXY is not understood. Give one IP address, such as 127.0.0.1.") from None
     return {"trusted_proxy": proxy, "trusted_proxy_headers": "x-forwarded-for x-forwarded-proto x-forwarded-host"}

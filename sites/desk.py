@@ -22,9 +22,14 @@ def chained_hash(previous: str, entry: TrailEntry) -> str:
     return hashlib.sha256(json.dumps(fields).encode()).hexdigest()
 
 
+def storable(text: str) -> str:
+    """Without NUL, which PostgreSQL refuses, or the stray bytes of a command's argument, which both databases do."""
+    return text.replace("\0", "").encode(errors="replace").decode()
+
+
 def words(text: str, what: str, *, required: bool = True, most: int = MOST_CHARACTERS) -> str:
     """Something that a person typed, trimmed and within bounds."""
-    text = text.replace("\0", "").replace("\r\n", "\n").encode(errors="replace").decode().strip()
+    text = storable(text).replace("\r\n", "\n").strip()
     if required and not text:
         raise BadInput(f"Give {what}: it is kept in the record.")
     if len(text) > most:
@@ -34,7 +39,7 @@ def words(text: str, what: str, *, required: bool = True, most: int = MOST_CHARA
 
 class Desk:
     def __init__(self, db: Session, now: datetime, by: str) -> None:
-        self.db, self.now, self.by = db, now, by
+        self.db, self.now, self.by = db, now, storable(by)
 
     def add(self, record: R) -> R:
         """Store a record, signed by whoever is acting where it takes a signature."""

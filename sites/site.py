@@ -10,7 +10,7 @@ from sqlalchemy import ColumnElement, func, select
 from monitoring.ids import point_key
 from monitoring.readers.times import read_time
 from monitoring.survey import ReadError
-from sites.desk import Desk
+from sites.desk import Desk, storable
 from sites.errors import BadInput, NotFound, suggest
 from sites.records.base import Record
 from sites.records.readings import Point
@@ -27,7 +27,7 @@ def all_sites(desk: Desk) -> Sequence[SiteRecord]:
 
 
 def find_site(desk: Desk, site_id: str) -> SiteRecord | None:
-    wanted = site_id.replace("\0", "").strip().lower()
+    wanted = storable(site_id).strip().lower()
     return desk.db.scalar(select(SiteRecord).where(func.lower(SiteRecord.id) == wanted))
 
 
@@ -56,7 +56,7 @@ class Site(Desk):
         self.note(what, self.id, **detail)
 
     def point(self, typed: str) -> Point:
-        if found := self.all(Point, Point.key == point_key(typed.replace("\0", ""))):
+        if found := self.all(Point, Point.key == point_key(storable(typed))):
             return found[0]
         labels = [point.label for point in self.all(Point)]
         raise NotFound(f"{self.name} has no point '{typed}'.{suggest(typed, labels) or ' Check its id.'}")

@@ -9,13 +9,14 @@ from dashboards.access import Open, database, person, rule
 from dashboards.api.bodies import LogBody, ReadingsBody, body_as
 from dashboards.api.openapi import openapi
 from dashboards.survey_choices import choices_given
-from dashboards.views import reading, ticked, typed, uploaded, writing
+from dashboards.views import reading, ticked, typed, writing
 from sites.errors import BadInput
 from sites.people.roles import Right, sites_of
 from sites.records.alerts import Alert
 from sites.shapes import alert_json, import_json, status_json
+from sites.site import Site
 from sites.status import Status
-from sites.surveys.incoming import Choices, read_incoming
+from sites.surveys.incoming import Choices, Incoming, plain_name, read_incoming
 from sites.surveys.originals import typed_file
 from sites.surveys.uploads import Disagreement, store_surveys
 from sites.works import log
@@ -73,20 +74,29 @@ def permit(site_id: str, bay: str) -> Json:
 def readings(site_id: str) -> ResponseReturnValue:
     """Safe to retry: a reading that is already stored changes nothing."""
     dry_run = ticked("dry_run")
+    if "dry_run" in request.values and not dry_run and typed("dry_run").lower() not in ("no", "false", "0"):
+        raise BadInput("Give dry_run as true or false. Nothing was stored.")
     with reading(site_id) as site:
-        if request.is_json:
-            rows = [(r.point, site.read_time(r.time), r.figures()) for r in body_as(ReadingsBody).readings]
-            incoming = read_incoming(site, "posted readings.csv", typed_file(rows), Choices())
-        elif request.files:
-            incoming = read_incoming(site, *uploaded(), choices_given(site))
-        else:
-            raise BadInput("Send application/json, or multipart/form-data with the survey in a part called file.")
+        incoming = [_posted_readings(site)] if request.is_json else _posted_files(site)
     try:
         with writing(site_id, keep=not dry_run) as site:
-            answer = import_json(site, store_surveys(site, [incoming], typed("supersede") or None), dry_run)
+            answer = import_json(site, store_surveys(site, incoming, typed("supersede") or None), dry_run)
     except Disagreement as error:
         return {"error": str(error)}, 409
     return answer, 201 if answer["stored"] and not dry_run else 200
+
+
+def _posted_readings(site: Site) -> Incoming:
+    rows = [(r.point, site.read_time(r.time), r.figures()) for r in body_as(ReadingsBody).readings]
+    return read_incoming(site, "posted readings.csv", typed_file(rows), Choices())
+
+
+def _posted_files(site: Site) -> list[Incoming]:
+    """Every one is read: a file that was passed over could hold a red."""
+    if set(request.files) != {"file"}:
+        raise BadInput("Send application/json, or multipart/form-data with each survey in a part called file.")
+    choices, files = choices_given(site), request.files.getlist("file")
+    return [read_incoming(site, plain_name(file.filename or "posted file"), file.read(), choices) for file in files]
 
 
 @routes.post("/sites/<site_id>/log")

@@ -13,6 +13,7 @@ from sites.notices.courier import deliver
 from sites.records.alerts import Alert
 from sites.site import Site
 from sites.storage.database import Database
+from sites.storage.engines import is_outage
 from sites.verdict import alert_summary
 
 
@@ -21,7 +22,7 @@ def _signature(_context: click.Context, _option: click.Parameter, name: str | No
         name = name or getpass.getuser()
     except (OSError, KeyError):
         raise click.UsageError("Say who you are, with --by NAME.") from None
-    return f"{' '.join(name.encode(errors='replace').decode().split())[:60]} (command line)"
+    return f"{' '.join(name.split())[:60]} (command line)"
 
 
 site_argument = click.argument("site_id", metavar="SITE")
@@ -37,7 +38,9 @@ def opened() -> Iterator[Database]:
         database.on_notices = lambda: send_now(database)
         try:
             yield database
-        except sa.exc.OperationalError as error:
+        except sa.exc.DatabaseError as error:
+            if not is_outage(error):
+                raise
             raise BadInput(database.explain(error)) from None
 
 

@@ -8,10 +8,10 @@ from datetime import timedelta
 from sqlalchemy import delete, select
 from werkzeug.security import generate_password_hash
 
-from sites.desk import Desk, words
+from sites.desk import Desk, storable, words
 from sites.errors import BadInput, NotFound, Refused
-from sites.people.tokens import issue, live_tokens, redeem
-from sites.records.people import Attempt, Person, Purpose, Token
+from sites.people.tokens import issue, redeem, withdraw
+from sites.records.people import Attempt, Person, Purpose, Role, Token
 
 SHORTEST_PASSWORD = 10
 RESET_LASTS = timedelta(hours=2)
@@ -29,7 +29,7 @@ def everyone(desk: Desk) -> Sequence[Person]:
 
 
 def person_with(desk: Desk, email: str) -> Person | None:
-    return desk.db.scalar(select(Person).where(Person.email == email.replace("\0", "").strip().lower()))
+    return desk.db.scalar(select(Person).where(Person.email == storable(email).strip().lower()))
 
 
 def find_person(desk: Desk, email: str) -> Person:
@@ -56,26 +56,27 @@ def add_person(desk: Desk, email: str, name: str, password: str, is_admin: bool 
 def _set_password(person: Person, password: str) -> None:
     if not SHORTEST_PASSWORD <= len(password) <= 500 or len(set(password)) < 5 or password.lower() == person.email:
         raise BadInput(f"Choose a password of at least {SHORTEST_PASSWORD} characters. A few unrelated words do well.")
+    if password != storable(password):
+        raise BadInput("That password has a character that a browser cannot send. Choose another.")
     person.password_hash, person.session_key = generate_password_hash(password), secrets.token_urlsafe(24)
 
 
 def change_password(desk: Desk, person: Person, password: str) -> None:
     """Signs the person out everywhere, and ends any reset link."""
     _set_password(person, password)
-    for token in live_tokens(desk, Purpose.RESET, Token.person_id == person.id):
-        token.revoked_at = desk.now
+    withdraw(desk, Purpose.RESET, Token.person_id == person.id)
     desk.db.execute(delete(Attempt).where(Attempt.email == person.email))
     desk.note("password changed", email=person.email)
 
 
 def issue_reset(desk: Desk, person: Person) -> str:
+    if not person.is_active:
+        raise Refused(f"{person.email}'s account is closed. An administrator reopens it first.")
     return issue(desk, Purpose.RESET, person.email, RESET_LASTS, person_id=person.id)
 
 
 def reset_password(desk: Desk, secret: str, password: str) -> Person:
     person = desk.db.get_one(Person, redeem(desk, Purpose.RESET, secret).person_id)
-    if not person.is_active:
-        raise Refused("This account is closed. Ask an administrator.")
     desk.by = person.signature
     change_password(desk, person, password)
     return person
@@ -89,6 +90,15 @@ def set_standing(desk: Desk, person: Person, *, is_admin: bool, is_active: bool)
     person.is_admin, person.is_active = is_admin, is_active
     if not is_active:
         person.session_key = secrets.token_urlsafe(24)
-        for token in live_tokens(desk, Purpose.INVITATION, Token.by == person.signature):
-            token.revoked_at = desk.now
+        for purpose in (Purpose.API, Purpose.RESET):
+            withdraw(desk, purpose, Token.person_id == person.id)
+    if not (is_admin and is_active):
+        _withdraw_links_made_by(desk, person)
     desk.note("account changed", email=person.email, administrator=is_admin, open=is_active)
+
+
+def _withdraw_links_made_by(desk: Desk, person: Person) -> None:
+    """Whoever made a link may still hold it, and could let themselves back in with it."""
+    may_invite_to = [m.site_id for m in person.memberships if m.role is Role.ENGINEER and person.is_active]
+    withdraw(desk, Purpose.INVITATION, Token.by == person.signature, Token.site_id.not_in(may_invite_to))
+    withdraw(desk, Purpose.RESET, Token.by == person.signature)

@@ -7,7 +7,7 @@ from enum import Enum
 from sites.desk import Desk
 from sites.errors import Refused
 from sites.people.accounts import add_person, everyone, person_with, tidy_email
-from sites.people.tokens import issue, live_tokens, redeem
+from sites.people.tokens import issue, redeem, withdraw
 from sites.records.people import Membership, Person, Purpose, Role, Token
 from sites.records.server import SiteRecord
 from sites.site import Site, all_sites
@@ -56,20 +56,23 @@ def members(site: Site) -> Sequence[Person]:
 
 
 def give_role(site: Site, person: Person, role: Role | None) -> None:
-    """None takes the person off the site, with the invitations to it that they had sent."""
+    """None takes the person off the site, with the invitations to it that they had sent or been sent."""
     if current := next((member for member in person.memberships if member.site_id == site.id), None):
         person.memberships.remove(current)
         site.db.flush()
     if role:
         person.memberships.append(Membership(site_id=site.id, role=role))
     if not may(person, Right.INVITE, site.id):
-        for token in live_tokens(site, Purpose.INVITATION, Token.site_id == site.id, Token.by == person.signature):
-            token.revoked_at = site.now
+        withdraw(site, Purpose.INVITATION, Token.site_id == site.id, Token.by == person.signature)
+    withdraw(site, Purpose.INVITATION, Token.site_id == site.id, Token.label == person.email)
     site.log("role set", email=person.email, role=role)
 
 
 def invite(site: Site, email: str, role: Role) -> str:
-    return issue(site, Purpose.INVITATION, tidy_email(email), INVITATION_LASTS, site_id=site.id, role=role)
+    """It replaces any earlier one to that address, which may have been for the wrong role."""
+    email = tidy_email(email)
+    withdraw(site, Purpose.INVITATION, Token.site_id == site.id, Token.label == email)
+    return issue(site, Purpose.INVITATION, email, INVITATION_LASTS, site_id=site.id, role=role)
 
 
 def accept_invitation(desk: Desk, secret: str, signed_in: Person | None, name: str = "", password: str = "") -> Person:
@@ -80,6 +83,5 @@ def accept_invitation(desk: Desk, secret: str, signed_in: Person | None, name: s
         raise Refused(f"{token.label} already has an account. Sign in to it, then open this link again.")
     desk.by = person.signature if person else token.label
     person = person or add_person(desk, token.label, name, password)
-    token.revoked_at = desk.now
     give_role(Site(desk, token.site_id or ""), person, token.role)
     return person

@@ -1,5 +1,6 @@
 """Checking a password, slowly for anyone who is guessing, and sending a reset link to someone who has forgotten."""
 
+import logging
 import os
 import secrets
 from datetime import timedelta
@@ -9,7 +10,7 @@ from urllib.parse import quote
 from sqlalchemy import delete, select
 from werkzeug.security import check_password_hash, generate_password_hash
 
-from sites.desk import Desk
+from sites.desk import Desk, storable
 from sites.errors import Refused
 from sites.notices import channels
 from sites.notices.messages import link
@@ -30,7 +31,7 @@ class Throttled(Refused):
 
 def check_password(database: Database, email: str, password: str, address: str) -> Person | None:
     """The try is counted before the password is checked, so that guesses made together cannot slip past the limit."""
-    email = email.replace("\0", "").strip().lower()[:255]
+    email = storable(email).strip().lower()[:255]
     with database.write("") as desk:
         _count_try(desk, email, address)
         person = person_with(desk, email)
@@ -70,15 +71,17 @@ def mail_reset_link(database: Database, email: str, address: str) -> None:
         return
     try:
         with database.write("the forgotten password page") as desk:
-            _count_try(desk, "reset " + email.replace("\0", "").strip().lower()[:255], address)
+            _count_try(desk, "reset " + storable(email).strip().lower()[:255], address)
             if not (person := person_with(desk, email)) or not person.is_active:
                 return
             body = f"Choose a new password within two hours: {link(desk, '/reset/' + issue_reset(desk, person))}"
     except Throttled:
         return
-    channels.send(
-        f"{server}{'&' if '?' in server else '?'}to={quote(person.email)}", "Reset your Drypack password", body
-    )
+    url = f"{server}{'&' if '?' in server else '?'}to={quote(person.email)}"
+    if not channels.send(url, "Reset your Drypack password", body):
+        logging.getLogger(__name__).error(
+            "A reset link for %s could not be sent. Check DRYPACK_MAIL_URL.", person.email
+        )
 
 
 def secret_key(database: Database) -> str:

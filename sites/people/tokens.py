@@ -46,6 +46,12 @@ def revoke(desk: Desk, number: int, whose: ColumnElement[bool]) -> None:
     desk.note(f"{token.purpose} token revoked", token.site_id, label=token.label)
 
 
+def withdraw(desk: Desk, purpose: Purpose, *where: ColumnElement[bool]) -> None:
+    """End the tokens that some other change, itself in the trail, has overtaken."""
+    for token in live_tokens(desk, purpose, *where):
+        token.revoked_at = desk.now
+
+
 def issue_api_token(desk: Desk, person: Person, label: str) -> str:
     """It acts as the person, with whatever roles they hold when it is used."""
     return issue(desk, Purpose.API, words(label, "what the token is for", most=120), person_id=person.id)

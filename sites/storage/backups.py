@@ -7,9 +7,14 @@ from pathlib import Path
 import sqlalchemy as sa
 from sqlalchemy.orm import Session
 
+from monitoring.triggers import Level
 from sites.desk import Desk
 from sites.errors import BadInput, Refused
+from sites.notices.destinations import HEARTBEAT
+from sites.notices.messages import SERVED_AT
 from sites.people.accounts import everyone
+from sites.people.signing_in import SECRET_KEY
+from sites.records.alerts import Alert
 from sites.site import all_sites
 from sites.storage.copying import replace_rows, write_backup
 from sites.storage.database import Database
@@ -25,7 +30,7 @@ def back_up(database: Database, path: Path) -> None:
 def restore(database: Database, path: Path, by: str, replace: bool = False) -> Path | None:
     """All or nothing. What the database held is backed up first, and where it went is returned."""
     with tempfile.TemporaryDirectory() as folder:
-        source = _opened_copy(path, Path(folder) / path.name)
+        source = _opened_copy(path, Path(folder) / "backup.db")
         try:
             with source.connect() as rows, database.write(by) as desk:
                 if faults := verify(Desk(Session(rows), desk.now, by)).faults:
@@ -33,12 +38,25 @@ def restore(database: Database, path: Path, by: str, replace: bool = False) -> P
                 if (in_use := bool(all_sites(desk) or everyone(desk))) and not replace:
                     raise Refused("This database is in use. Add --replace to put the backup in its place.")
                 kept = database.set_aside("before-restore") if in_use else None
-                desk.db.expunge_all()
-                replace_rows(rows, desk.db.connection())
+                _replace(desk, rows)
                 desk.note("backup restored", file=path.name, replaced=kept and kept.name)
         finally:
             source.dispose()
     return kept
+
+
+def _replace(desk: Desk, rows: sa.Connection) -> None:
+    """What describes this server stays, since its processes may be running."""
+    own = {name: value for name in (SECRET_KEY, SERVED_AT, HEARTBEAT) if (value := desk.setting(name))}
+    desk.db.expunge_all()
+    replace_rows(rows, desk.db.connection())
+    for name, value in own.items():
+        desk.set(name, value)
+
+
+def stopped_sites(database: Database) -> set[str]:
+    with database.read() as desk:
+        return set(desk.db.scalars(sa.select(Alert.site_id).filter_by(level=Level.RED, released_at=None)))
 
 
 def _opened_copy(path: Path, copy: Path) -> sa.Engine:

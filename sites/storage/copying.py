@@ -14,6 +14,14 @@ from sites.storage.schema import upgrade, version_of
 
 def write_backup(engine: sa.Engine, path: Path) -> None:
     """Write one moment of the database to an SQLite file, which appears only when it is whole."""
+    try:
+        _write_whole(engine, path)
+    except (OSError, UnicodeError, sqlite3.Error) as error:
+        cause = getattr(error, "strerror", error)
+        raise BadInput(f"{path} cannot be written: {cause}. Check the name, and that the disk has room.") from None
+
+
+def _write_whole(engine: sa.Engine, path: Path) -> None:
     if path.exists():
         raise BadInput(f"{path} already exists. Choose a new name, so that no backup is overwritten.")
     partial = path.with_name(f"{path.name}.partial")

@@ -20,8 +20,10 @@ def make_engine(address: str) -> sa.Engine:
     except (sa.exc.ArgumentError, ValueError):
         url = sa.URL.create("unknown")
     if url.get_backend_name() == "sqlite" and url.database not in (None, "", ":memory:"):
-        return _sqlite(url)
+        return _sqlite(url.set(query={}))  # No option may undo the locking.
     if url.get_backend_name() in ("postgres", "postgresql"):
+        if "@" in f"{url.host}{url.database}":  # The rest of the password would be shown as the host's name.
+            raise BadInput("DRYPACK_DATABASE_URL has an @ in its password. Write that as %40.")
         return _postgresql(url)
     raise BadInput(
         "DRYPACK_DATABASE_URL is not understood. Use sqlite:///drypack.db or postgresql://user:password@host/name."
@@ -96,6 +98,11 @@ def writing(engine: sa.Engine) -> Iterator[sa.Connection]:
 
 def is_sqlite(database: sa.Engine | sa.Connection) -> bool:
     return database.dialect.name == "sqlite"
+
+
+def is_outage(error: sa.exc.DatabaseError) -> bool:
+    """The database is down, full, locked or damaged, as against a fault in the statement."""
+    return isinstance(error, sa.exc.OperationalError) or type(error) is sa.exc.DatabaseError
 
 
 def describe(engine: sa.Engine) -> str:

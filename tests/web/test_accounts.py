@@ -107,3 +107,44 @@ def test_a_neighbours_link_shows_their_building_alone_until_it_is_revoked(server
     assert not re.search(r"No\. 16|7\.7|example\.org", shown)
     engineer.post("/sites/yard/people/links/1/revoke")
     assert server.visitor().get(link).status_code == 404
+
+
+def test_a_new_invitation_ends_the_one_before_it(server):
+    links = [invite(server, role="engineer"), invite(server, "NEW@example.org")]
+    assert [server.visitor().get(link).status_code for link in links] == [404, 200]
+
+
+def test_someone_taken_off_a_site_cannot_return_by_an_old_invitation(server):
+    link = invite(server, "site@example.org", "engineer")
+    server.visitor("engineer").post("/sites/yard/people/role", email="site@example.org", role="none")
+    assert server.visitor("site").post(link).status_code == 404
+
+
+def test_a_former_administrators_links_end_except_where_they_are_the_engineer(server):
+    admin = server.visitor("admin")
+    admin.post("/admin/standing", email="outsider@example.org", admin="yes", active="yes")
+    links = [invite(server, by="outsider", site=site) for site in ("yard", "other")]
+    links.append(link_in(server.visitor("outsider").post("/admin/reset", email="admin@example.org")))
+    admin.post("/admin/standing", email="outsider@example.org", active="yes")
+    assert [server.visitor().get(link).status_code for link in links] == [404, 200, 404]
+
+
+def test_reopening_an_account_does_not_bring_its_tokens_back(server):
+    admin, token = server.visitor("admin"), server.token("site")
+    admin.post("/admin/standing", email="site@example.org")
+    assert admin.post("/admin/reset", email="site@example.org").status_code == 409
+    admin.post("/admin/standing", email="site@example.org", active="yes")
+    assert admin.get("/api/v1/sites", headers=token).status_code == 401
+
+
+def test_a_reset_link_that_cannot_be_mailed_is_logged(server, mailbox, monkeypatch, caplog):
+    monkeypatch.setenv("DRYPACK_MAIL_URL", mailbox.server_url)
+    signing_in.mail_reset_link(server.job.database, "site@example.org", "127.0.0.1")
+    assert ("Check DRYPACK_MAIL_URL" in caplog.text, "/reset/" in caplog.text) == (True, False)
+
+
+def test_a_fault_on_a_secret_link_does_not_log_the_secret(server, monkeypatch, caplog):
+    link = invite(server)
+    monkeypatch.setattr("dashboards.pages.accounts.find_site", lambda *_: 1 / 0)
+    assert server.visitor().get(link).status_code == 500
+    assert ("/invitation/<secret>" in caplog.text, link in caplog.text) == (True, False)

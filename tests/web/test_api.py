@@ -116,3 +116,16 @@ def test_a_revoked_token_stops_working(server):
     }
     surveyor.post("/account/tokens/1/revoke")
     assert surveyor.get("/api/v1/sites", headers=token).status_code == 401
+
+
+def test_every_file_in_a_post_is_read(call):
+    def file(hour, level):
+        return io.BytesIO(f"Point,Time,Level\nP1,01/02/2027 {hour}:00,{level}\n".encode()), f"{hour}.csv"
+
+    assert call("/readings", data={"file": file("06", "30.000"), "file2": file("07", "29.990")})[0] == 400
+    assert call("/readings", data={"file": [file("06", "30.000"), file("07", "29.990")]})[1]["stop_work"]
+
+
+def test_a_dry_run_that_is_not_understood_stores_nothing(call):
+    body = {"readings": [reading("06:00", 30)]}
+    assert [call(f"/readings?dry_run{asked}", json=body)[0] for asked in ("", "=on", "=false")] == [400, 400, 201]
