@@ -36,7 +36,7 @@ MOST_NOTES = 12
 @click.option("--unit", help="The unit of figures that state none, such as m or mm.")
 @click.option("--decimal", help="The decimal mark, where the file leaves it in doubt: . or ,")
 @click.option("--encoding", help="The text encoding, where the file leaves it in doubt, such as cp1250.")
-@click.option("--sheet", help="Read only this sheet of a workbook.")
+@click.option("--sheet", help="Read only these sheets of a workbook, by name or number.")
 @by_option
 @json_option
 def import_files(

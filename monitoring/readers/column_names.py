@@ -61,7 +61,13 @@ def named_by_place(names: Sequence[str], found: Sequence[Column]) -> list[Column
     roles = {column.role for column in chosen.values()}
     values = {role for role in roles if role.is_value}
     fellows = {role for axes in (POSITIONS, MOVEMENTS, TILTS) if values & set(axes) for role in axes}
-    kept = [c.role not in roles and (not values or not c.role.is_value or c.role in fellows) for c in found]
+    if len(values) == 1:
+        found = [replace(c, role=min(values)) if c.baseline and c.role == Role.READING else c for c in found]
+    kept = [
+        (c.baseline and c.role in values)
+        or (c.role not in roles and (not values or not c.role.is_value or c.role in fellows))
+        for c in found
+    ]
     return [
         _over(chosen[index], column) if index in chosen else column if kept[index] else _unused(column)
         for index, column in enumerate(found)

@@ -61,7 +61,7 @@ def _checked(top: Top, index: int) -> Column:
     if column.role == Role.TIME and any(other.when for other in top.columns) and content_of(top, index) != Content.DATE:
         return replace(column, role=Role.UNUSED)  # "Date" in the corner heads the row, not the column.
     counts = column.role == Role.TIME and not {"date", "time"} & set(words_of(column.heading))
-    if counts and all(len(cell) < 5 or cell.isalpha() for cell in cells):
+    if counts and all(len(cell) < 5 or re.fullmatch(r"[^\W\d]+\.? ?\d{0,3}", cell) for cell in cells):
         return replace(column, role=Role.UNUSED)
     return column
 

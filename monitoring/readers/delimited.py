@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 from monitoring.readers.even_text import GLUE, even_block
 from monitoring.readers.grid import HEAD_ROWS, Block, ListedBlock, Sheet
 from monitoring.readers.headings import Role, read_heading
-from monitoring.readers.limits import MAX_COLUMNS, MAX_LINE_LETTERS, MAX_ROWS, check_limit
+from monitoring.readers.limits import MAX_CELLS, MAX_COLUMNS, MAX_LINE_LETTERS, MAX_ROWS, check_limit
 from monitoring.readers.text import with_plain_line_ends
 from monitoring.readers.times import MONTH
 
@@ -43,6 +43,8 @@ def text_sheet(text: str, name: str) -> Sheet:
     check_limit(name, max(text.count("\n"), text.count("\r")), MAX_ROWS, "lines")
     dialect = _dialect(with_plain_line_ends(text[:200_000]))
     check_limit(name, dialect.width, MAX_COLUMNS, "columns")
+    if dialect.separator != " " and len(text) > MAX_CELLS:
+        check_limit(name, text.count(dialect.separator), MAX_CELLS, "cells or more")
     return Sheet("", lambda: _blocks(text, dialect, name), dialect.separator)
 
 

@@ -42,6 +42,9 @@ class EvenBlock(Block):
             return [""] * len(self.lines if rows is None else rows)
         return _strings(self._letters(index, slice(None) if rows is None else rows))
 
+    def empty(self) -> NDArray[np.bool_]:
+        return np.asarray((self.ends <= self.starts).all(axis=1))
+
     def runs(self, index: int) -> tuple[list[str], Places]:
         if index >= self.starts.shape[1]:
             return super().runs(index)

@@ -55,6 +55,10 @@ class Block(ABC):
     def column(self, index: int, rows: NDArray[np.intp] | None = None) -> list[str]:
         """A column's cells, untrimmed: all of them, or those of some rows."""
 
+    @abstractmethod
+    def empty(self) -> NDArray[np.bool_]:
+        """The rows that are only separators."""
+
     def runs(self, index: int) -> tuple[list[str], NDArray[np.intp]]:
         """A column as cells and each row's place among them, so that equal cells may be given once."""
         return self.column(index), np.arange(len(self))
@@ -86,6 +90,9 @@ class ListedBlock(Block):
     def column(self, index: int, rows: NDArray[np.intp] | None = None) -> list[str]:
         chosen = self.rows if rows is None or len(rows) == len(self) else [self.rows[row] for row in rows.tolist()]
         return [cells[index] if index < len(cells) else "" for cells in chosen]
+
+    def empty(self) -> NDArray[np.bool_]:
+        return ~np.fromiter(map(any, self.rows), bool, len(self))
 
 
 @dataclass(frozen=True)

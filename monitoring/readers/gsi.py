@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from monitoring.readers.closing import close
 from monitoring.readers.ledger import Ledger
-from monitoring.readers.limits import MAX_ROWS, MAX_VALUE_MM, check_limit
+from monitoring.readers.limits import MAX_IDS, MAX_ROWS, MAX_VALUE_MM, check_limit
 from monitoring.readers.stamps import BAD, StampNumbers
 from monitoring.readers.text import quoted
 from monitoring.survey import Measure, Need, ReadError, Survey
@@ -167,6 +167,7 @@ def read_gsi(text: str, ledger: Ledger, progress: Callable[[float], None]) -> Su
                 raise
             ledger.refuse(ledger.note(number, str(error)))
         if number % 10_000 == 0:
+            check_limit(ledger.name, len(ledger.points.ids), MAX_IDS, "ids or more")
             progress(number / count)
     if blocks.readings:
         points, stamps, values, lines = zip(*blocks.readings, strict=True)

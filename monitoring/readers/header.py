@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import groupby
 
 from monitoring.readers.grid import Row
 from monitoring.readers.headings import (
@@ -175,6 +176,10 @@ def _continues_header(row: Row, first: Row) -> bool:
 
 
 def _with_header(head: list[Row], start: int, end: int) -> Top:
+    for index in range(max(start, 1), end):
+        if columns := _dates_under_axes(head[index - 1], head[index]):
+            first = min(start, index - 1)
+            return Top(head[:first], head[first:end], columns, head[end:])
     main = max(range(start, end), key=lambda index: _count_values(head[index]))
     above = [row for row in head[max(0, main - 3) : start] if head[main].line - row.line <= 3] + head[start:main]
     width = max(row.width for row in head[start:end] if row is head[main] or re.search(r"\w", "".join(row.cells)))
@@ -182,6 +187,21 @@ def _with_header(head: list[Row], start: int, end: int) -> Top:
     columns = _labelled(_qualified(texts, above), above)
     labelled = any(column.when or column.point for column in columns)
     return Top(head[: start if labelled else main], head[start if labelled else main : end], columns, head[end:])
+
+
+def _dates_under_axes(axes: Row, dates: Row) -> list[Column]:
+    """The columns, where headings such as Easting and Northing each span the same run of dates; otherwise none."""
+    dated = [index for index, cell in enumerate(dates.cells) if is_date(cell)]
+    spans = {i: next((cell for cell in reversed(axes.cells[dated[0] : i + 1]) if cell), "") for i in dated}
+    labels = [label for label, _ in groupby(spans.values())]
+    if not 1 < len(labels) == len(set(labels)) < len(dated) or not all(read_heading(x).role.is_value for x in labels):
+        return []
+    return [
+        replace(read_heading(spans[index]), when=cell, heading=f"{cell} {spans[index]}")
+        if index in spans
+        else read_heading(cell or axes.cell(index))
+        for index, cell in enumerate(dates.cells[: dates.width])
+    ]
 
 
 def _own_text(index: int, above: Sequence[Row], main: Row, below: Sequence[Row]) -> str:

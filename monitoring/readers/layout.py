@@ -52,6 +52,11 @@ class Layout:
         return {index: column for index, column in enumerate(self.columns) if column.role.is_value}
 
     @cached_property
+    def kind_column(self) -> int | None:
+        """Of Drypack's own export of movements."""
+        return next((index for index, column in enumerate(self.columns) if column.heading == "kind"), None)
+
+    @cached_property
     def dates_across(self) -> bool:
         return any(column.when for column in self.values.values())
 
@@ -116,7 +121,8 @@ def _date(layout: Layout, sheet: Sheet, options: ReadOptions) -> str:
         return sheet.name
     if options.at:
         return ""
-    dates = dates or [sheet.date] * bool(sheet.date)
+    called_baseline = [text for text in map(titles.text_of, layout.top.titles[-1:]) if names_baseline(text)]
+    dates = dates or called_baseline or [sheet.date] * bool(sheet.date)
     if len(dates) > 1:
         raise ReadError(f"its titles have several dates ({', '.join(dates[:4])})", Need.TIME)
     if not dates and not titles.section_date(layout.top.body[0]):

@@ -10,6 +10,7 @@ MAX_CELLS = 50_000_000
 MAX_READINGS = 10_000_000
 MAX_UNPACKED_BYTES = 500_000_000
 MAX_WORKBOOK_CELLS = 12_000_000  # Counting the empty cells above and left of the last value.
+MAX_IDS = 20_000
 MAX_TABLES = 200  # On one sheet.
 MAX_BAD_LINES = 10_000
 MAX_ID_LENGTH = 64

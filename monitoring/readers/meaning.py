@@ -161,12 +161,13 @@ class Meanings:
         return Role.DH if changed else Role.HEIGHT
 
     def _look_like_movements(self, unit: str | None) -> bool:
-        """Under a title that speaks of movement, small figures in millimetres, or coarse ones about zero."""
+        """Under a title that speaks of movement, small, coarse figures about zero."""
         unit = unit or self.ledger.unit or next((c.unit for c in self.title_units if c.role == Role.READING), None)
         if not self._of_movement or self._others_are_fine or not all(map(self._is_small, self.layout.values)):
             return False
         cells = [cell for index in self.layout.values for cell in self.layout.top.cells(index)]
-        return unit == "mm" or (not unit and any(re.fullmatch(r"0(?:[.,]0+)?", cell) for cell in cells))
+        about_zero = r"0(?:[.,]0+)?|[-+−].*" if unit else r"0(?:[.,]0+)?"
+        return unit in (None, "mm") and any(re.fullmatch(about_zero, cell) for cell in cells)
 
     def _unstated_unit(self, index: int, role: Role) -> str:
         units = MM_PER_M_PER if role in TILTS else MM_PER

@@ -40,6 +40,7 @@ def apply_baselines(readings: Readings, baselines: Readings, ledger: Ledger) -> 
         if not len(moved):
             continue
         _check_alike(moved, ledger)
+        _name_those_without(np.setdiff1d(readings.point[readings.measure == whole], moved.point), ledger)
         ledger.assume("Each point's movement from the file's own baseline was worked out, and is judged.")
         if whole == Measure.TILT:
             _add_tilt_baselines(readings, moved, origins, ledger)
@@ -56,6 +57,12 @@ def _first_values(readings: Readings, rows: Mask, points: int) -> NDArray[np.flo
         latest_first = read[np.argsort(readings.time[read], kind="stable")[::-1]]
         firsts[readings.point[latest_first], axis] = readings.values[latest_first, axis]
     return firsts
+
+
+def _name_those_without(points: NDArray[np.int32], ledger: Ledger) -> None:
+    if names := [ledger.points.ids[point] for point in points.tolist()]:
+        named = ", ".join(names[:20]) + " and more" * (len(names) > 20)
+        ledger.assume(f"The file has no baseline for {named}. Each is measured from its first survey.")
 
 
 def _check_alike(moved: Readings, ledger: Ledger) -> None:

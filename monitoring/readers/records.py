@@ -18,6 +18,7 @@ from monitoring.survey import LineNote, Need, ReadError
 
 Value = str | float | datetime | None
 _BRACKETS = re.compile(r"[(\[][^)\]]*[)\]]")
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")  # Messages quote the text, and a terminal would act on these.
 
 
 class FieldType(StrEnum):
@@ -149,7 +150,7 @@ class _Table:
     def _value(self, field: Field, row: Row) -> Value:
         text = self._text(field, row)
         if field.type == FieldType.TEXT:
-            return unicodedata.normalize("NFC", text) or None
+            return unicodedata.normalize("NFC", _CONTROL.sub(" ", text)).strip() or None
         if is_not_read(text):
             return None
         try:

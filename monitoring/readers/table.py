@@ -12,7 +12,7 @@ from monitoring.readers.grid import Block, Row, Sheet
 from monitoring.readers.headings import Role
 from monitoring.readers.layout import Layout
 from monitoring.readers.ledger import Ledger
-from monitoring.readers.limits import MAX_CELLS, check_limit
+from monitoring.readers.limits import MAX_CELLS, MAX_IDS, check_limit
 from monitoring.readers.meaning import Meanings
 from monitoring.readers.numbers import ANY_MARK, Notation, chosen_notation, is_not_read
 from monitoring.readers.placing import Placing
@@ -23,6 +23,7 @@ from monitoring.readers.titles import is_label
 from monitoring.survey import Need, ReadError
 
 Mask = NDArray[np.bool_]
+_WRONG_IDS = "Check which column holds the ids."
 
 
 def _says_not_read(row: Row) -> bool:
@@ -57,6 +58,7 @@ class Table:
         for block in self.sheet.blocks():
             rows += len(block)
             check_limit(self.ledger.name, rows * len(self.layout.values), MAX_CELLS, "cells or more")
+            check_limit(self.ledger.name, len(self.ledger.points.ids), MAX_IDS, "ids or more", _WRONG_IDS)
             self._pass_over_top(block)
             if len(body := block.after(self.layout.top.last_line)):
                 self._read(body)
@@ -81,7 +83,7 @@ class Table:
         points, dates = self.placing.as_written(block)
         live = self._without_asides(block, has_number, points, dates)
         rows = Rows(block, cells, notation, *self.placing.filled(block, has_number & live, points, dates), live)
-        self._refuse_unplaced(rows, has_number)
+        self._refuse_unplaced(rows, has_number, named=(points >= 0) & (dates >= 0))
         for series in self.series:
             series.read(rows)
 
@@ -107,12 +109,15 @@ class Table:
 
     def _without_asides(self, block: Block, has_number: Mask, points: Numbers, dates: Numbers) -> Mask:
         """Passes over the rows that are no readings, leaving in `points` and `dates` only what they head."""
-        live = self._before_next_table(block, has_number)
-        unusual = ~has_number | (points == BAD) | (dates == BAD) | (block.widths < self.slips.least_width)
+        empty = np.zeros(len(block), bool) if has_number.all() else block.empty()
+        wordy = ~has_number & ~empty & ((points < 0) | (dates < 0))
+        live = self._before_next_table(block, wordy, has_number | ~(wordy | empty))
+        self._pass_over(block, live, empty, "empty")
+        unusual = wordy | (points == BAD) | (dates == BAD) | (block.widths < self.slips.least_width)
         if (voided := self.layout.index(Role.VOIDED)) is not None:
-            struck = live & np.array([bool(cell.strip()) for cell in block.column(voided)])
-            self.ledger.passed_over += [self.ledger.note(line, "voided") for line in block.lines[struck]]
-            live &= ~struck
+            self._pass_over(block, live, np.array([bool(cell.strip()) for cell in block.column(voided)]), "voided")
+        if (kinds := self.layout.kind_column) is not None:
+            self._pass_over(block, live, np.array(block.column(kinds)) == "pair", "a pair, worked out from its points")
         for index in np.flatnonzero(unusual & live).tolist():
             row = block.row(index)
             placed = dates[index] >= 0 and (points[index] >= 0 or len(row.filled) > 1)
@@ -122,27 +127,31 @@ class Table:
                 self.ledger.passed_over.append(self.ledger.note(row.line, reason))
         return live
 
-    def _before_next_table(self, block: Block, has_number: Mask) -> Mask:
-        """The rows above a second, different header and the titles over it."""
-        above = None
-        for index in np.flatnonzero(~has_number).tolist():
-            row = block.row(index)
-            if starts_table(row, above if index and not has_number[index - 1] else None, self.layout):
+    def _pass_over(self, block: Block, live: Mask, chosen: Mask, reason: str) -> None:
+        self.ledger.passed_over += [self.ledger.note(line, reason) for line in block.lines[live & chosen].tolist()]
+        live &= ~chosen
+
+    def _before_next_table(self, block: Block, wordy: Mask, of_readings: Mask) -> Mask:
+        """The rows above a second header and the titles over it."""
+        above = 0
+        for index in np.flatnonzero(wordy).tolist():
+            title = block.row(above) if wordy[above] and above < index and not of_readings[above:index].any() else None
+            if starts_table(block.row(index), title, self.layout):
                 self.next_header = int(block.lines[index])
-                while index and not has_number[index - 1] and not _says_not_read(block.row(index - 1)):
+                while index and not of_readings[index - 1] and not _says_not_read(block.row(index - 1)):
                     index -= 1
                 self.last_line = int(block.lines[index]) - 1
                 return block.lines <= self.last_line
-            above = row if row.filled else above
+            above = index
         return np.ones(len(block), bool)
 
-    def _refuse_unplaced(self, rows: Rows, has_number: Mask) -> None:
+    def _refuse_unplaced(self, rows: Rows, has_number: Mask, named: Mask) -> None:
         """Refuses the rows that have no point, no time, or cells out of place."""
         has_value = has_number | np.any([column.states == State.BAD for column in rows.cells.values()], axis=0)
         no_point = (rows.points < 0) & (not self.layout.gauges_across)
         no_time = (rows.stamps < 0) & (not self.layout.dates_across) & (has_value | (rows.points < 0))
         slipped = has_number & self.slips.possible(rows.block)
-        for index in np.flatnonzero(rows.live & (no_point | no_time | slipped | ~has_value)).tolist():
+        for index in np.flatnonzero(rows.live & (no_point | no_time | slipped | ~(has_value | named))).tolist():
             row = rows.block.row(index)
             if reason := self._why_unplaced(row, slipped[index], no_point[index], no_time[index]):
                 rows.live[index] = False

@@ -115,7 +115,7 @@ def test_any_jumble_is_read_soundly_or_refused(rows, separator, at):
 
 def test_progress_rises_to_one():
     shares = []
-    data = "".join(f"P{number},1.5\n" for number in range(30_000)).encode()
+    data = "".join(f"Point{number:09},1.5\n" for number in range(15_000)).encode()
     read_survey(data, "survey.csv", ReadOptions("UTC", NOW, AT), shares.append)
     assert shares == sorted(shares)
     assert 0 < shares[0] < shares[-1] == 1

@@ -18,6 +18,9 @@ TARGETS = {
     "dated baseline": f"Point,Baseline 4/1/27,,,Current,,\n,E,N,H,E,N,H\nA1,{BASE},{NOW}",
     "dates across": f"Point,Initial,,,31/1/27,,\n,E,N,H,E,N,H\nA1,{BASE},{NOW}",
     "movements after coordinates": f"Point,4/1/27,,,31/1/27,,\n,E,N,H,dE,dN,dH\nA1,{BASE},2,-3,-6",
+    "dates under axes": "Point,E,,N,,H,\n"
+    + ",4/1/27,31/1/27" * 3
+    + "\nA1,100.001,100.003,200.002,199.999,10.003,9.997",
     "baseline row": f"Point,Date,E,N,H\nA1,Baseline,{BASE}\nA1,31/1/27,{NOW}",
     "axes under a title": "Displacements from baseline (mm)\nPoint,X,Y,Z\nA1,2,-3,-6",
     "axes in millimetres": "Point,East (mm),North (mm),Vertical (mm)\nA1,2,-3,-6",
@@ -35,6 +38,7 @@ LEVELS = [
     "Vertical movement (mm)\nPoint,30/1/27,31/1/27\nA1,-3,-6\nRed trigger,5,5",
     "Movement monitoring\nPoint,30/1/27,31/1/27\nA1,0.0,-6.0",
     "Visit,1,2\nDate,30/1/27,31/1/27\nWeather,Dry,Wet\nTemp,8,11\nPoint,Level,Level\nA1,10.003,9.997",
+    "Visit,Date,Point,Level\nBaseline,4/1/27,A1,10.003\nVisit 1,31/1/27,A1,9.997",
     "Point,Date,Shift,Level\nA1,31/1/27,AM,10.003\nA1,31/1/27,PM,9.997",
 ]
 
@@ -63,6 +67,18 @@ def test_gauges_move_from_their_initial_readings_however_often_the_file_comes(jo
         job.send("Sensor,Initial,Tilt (mm/m)\nT1,1.0,2.5", at=at("01 06:00"))
     assert [job.point("C1")[key] for key in ("movement_mm", "crack_width_mm", "readings")] == [2.25, 3.45, 1]
     assert job.point("T1")["tilt_mm_m"] == 1.5
+
+
+def test_a_point_with_no_baseline_is_named(job):
+    sent = job.send("Point,Baseline,Level\nA1,10.003,9.997\nA2,n/a,9.5", at=at("01 06:00"))
+    assert "no baseline for A2" in " ".join(sent["files"][0]["assumptions"])
+
+
+def test_the_movements_export_reads_back_without_its_pairs(job):
+    job.revise('[[points]]\nid = "A1"\n[[points]]\nid = "A2"\n[[pairs]]\nid = "D"\npoints = ["A1", "A2"]\n')
+    job.send("Point,dH (mm)\nA1,-6\nA2,-2", at=at("01 06:00"))
+    sent = job.send(job.read(exported, "movements", "csv").decode())
+    assert [sent["files"][0][key] for key in ("already_stored", "stored")] == [2, 0]
 
 
 def test_a_tell_tale_is_judged_on_both_its_scales(job):
