@@ -2,30 +2,22 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
-from monitoring.movement import distance_to, towards_and_along
 from monitoring.survey import Kind
 from monitoring.trend import DAY, days_to
 from monitoring.triggers import Level, crack_category
 from sites.alerts.raising import open_alerts
 from sites.errors import NotFound
+from sites.facing import AgainstWall, against_wall
 from sites.records.alerts import Alert
 from sites.records.base import seconds
 from sites.site import Site
 from sites.surveys.due import Due, survey_times
 from sites.surveys.points import POSITIONS, Watched, in_use, watched_points
 from sites.works.state import Works
-
-
-@dataclass(frozen=True)
-class AgainstWall:
-    wall: str
-    towards_mm: float
-    along_mm: float
 
 
 class PointStatus:
@@ -54,16 +46,8 @@ class PointStatus:
 
     @cached_property
     def against_wall(self) -> AgainstWall | None:
-        """Movement square to and along the point's own wall, or else the nearest."""
-        (de, dn, _), at, walls = self.axes_mm, self.point.position, self.site.file.walls
-        if de is None or dn is None or not walls:
-            return None
-        named = next((wall for wall in walls if self.point.table and wall.id == self.point.table.wall), None)
-        if not at and not named:
-            return None
-        wall = named or min(walls, key=lambda wall: distance_to((wall.start, wall.end), at or wall.start))
-        inside = _inside_of(self.site, wall.start, wall.end)
-        return AgainstWall(wall.id, *towards_and_along(de, dn, at or wall.start, (wall.start, wall.end), inside))
+        de, dn, _ = self.axes_mm
+        return None if de is None or dn is None else against_wall(self.site.file, self.point, de, dn)
 
     @cached_property
     def warnings(self) -> list[str]:
@@ -96,19 +80,6 @@ class PointStatus:
         level, figure = (Level.RED, triggers.red) if final >= triggers.red else ahead
         passes = f"Forecast to finish at {self.point.figure(final)}, past {level} ({self.point.figure(figure)})."
         return f"{passes} {self.point.workings.forecast_basis}"
-
-
-def _inside_of(site: Site, start: tuple[float, float], end: tuple[float, float]) -> tuple[float, float]:
-    """A position on the dig's side of a wall: by the outline where there is one, else the middle of the walls."""
-    left = ((start[0] + end[0]) / 2 - (end[1] - start[1]) / 1000, (start[1] + end[1]) / 2 + (end[0] - start[0]) / 1000)
-    if not (outline := site.file.outline()):
-        x, y = np.mean([corner for wall in site.file.walls for corner in (wall.start, wall.end)], axis=0)
-        return float(x), float(y)
-    crossings = sum(
-        (a[1] > left[1]) != (b[1] > left[1]) and left[0] < a[0] + (left[1] - a[1]) * (b[0] - a[0]) / (b[1] - a[1])
-        for a, b in zip(outline, (*outline[1:], outline[0]), strict=True)
-    )
-    return left if crossings % 2 else (start[0] + end[0] - left[0], start[1] + end[1] - left[1])
 
 
 def natural(label: str) -> list[tuple[int, str]]:

@@ -163,6 +163,10 @@ class SiteFile(Table):
         """The excavation's corners: as given, or else the ring that the walls form."""
         if self.excavation and self.excavation.outline:
             return tuple(self.excavation.outline)
+        return self._ring
+
+    @cached_property
+    def _ring(self) -> tuple[tuple[float, float], ...] | None:
         return ring(tuple(wall.wall() for wall in self.walls)) if self.walls else None
 
     def job(self) -> Job:

@@ -9,7 +9,7 @@ from sequencing.model import Rule
 from sequencing.permit import Permit, Reason, Step, next_steps, permit
 from sites.site import Site
 from sites.status import Status
-from sites.verdict import alert_summary, some_of
+from sites.verdict import alert_summary, some_of, survey_lapse
 from sites.works.cubes import cube_sets
 from sites.works.state import Works
 from sites.works.stored_plan import waiver_json
@@ -44,6 +44,8 @@ def survey_blocks(status: Status) -> Iterator[Reason]:
         yield Reason(Rule.SURVEY_OVERDUE, "There are no readings. Upload the baseline survey.")
     elif late := dict.fromkeys(point.point.label for point in (*status.overdue, *status.unread)):
         yield Reason(Rule.SURVEY_OVERDUE, f"A survey is overdue for {some_of(late)}. Upload new readings.")
+    elif lapse := survey_lapse(status):
+        yield Reason(Rule.SURVEY_OVERDUE, lapse)
 
 
 def permit_to_dig(site: Site, bay: str) -> Permit:

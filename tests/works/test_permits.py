@@ -3,7 +3,7 @@ import pytest
 from sites.errors import BadInput, Refused
 from sites.waivers import add_waiver
 from sites.works import cubes, log
-from tests.job import at
+from tests.job import WEEKLY, at
 
 
 @pytest.fixture
@@ -66,6 +66,13 @@ def test_a_stop_work_refuses_digs_but_lets_an_open_bay_be_made_safe(ready):
 def test_an_overdue_survey_refuses_a_dig(ready):
     ready.now = at("09 08:00")
     assert ready.rules_against("A-1") == ["survey-overdue"]
+
+
+def test_in_a_pause_or_after_the_agreed_end_a_dig_needs_that_days_survey(job):
+    job.make_ready(WEEKLY + "end = 2027-02-03\n").wait(days=21)
+    assert job.rules_against("A-1") == ["survey-overdue"]
+    job.survey(P1=0)
+    assert job.permit("A-1")["allowed"]
 
 
 def test_a_failed_cube_refuses_digs_until_a_second_passes(ready):
