@@ -54,7 +54,8 @@ def _checked(top: Top, index: int) -> Column:
     if column.role == Role.CRACK and not column.unit and cells and not top.has_numbers(index):
         return replace(column, role=Role.POINT, rank=1)
     if column.role.is_value and not column.when and cells and not any(re.search(r"\d|(?i:nan|inf)", c) for c in cells):
-        if all(map(is_clock, cells)):  # A shift, AM or PM.
+        timed = any(":" in cell for i, c in enumerate(top.columns) if c.role == Role.TIME for cell in top.cells(i))
+        if all(map(is_clock, cells)) and not timed:  # A shift, AM or PM.
             return replace(column, role=Role.CLOCK)
         misleads = column.heading.casefold() in ("level", "result", "elevation", "shift")
         return replace(column, role=Role.UNUSED) if misleads else column
@@ -153,7 +154,7 @@ def _without_extras(columns: list[Column]) -> list[Column]:
         times = (Role.TIME, Role.CLOCK)
         columns = _without(columns, lambda c: not (c.when or c.baseline) and (c.role.is_value or c.role in times))
     if any(column.point for column in columns):
-        return _without(columns, lambda column: column.role in (Role.TYPE, Role.UNIT))
+        return _without(columns, lambda c: c.role in (Role.TYPE, Role.UNIT) or (c.role.is_value and not c.point))
     roles = {column.role for column in columns if column.role.is_value and not column.baseline}
     named = roles - {Role.READING, Role.MOVEMENT}
     if named == set(POSITIONS[:2]) != roles:

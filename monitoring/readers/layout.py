@@ -171,7 +171,9 @@ def _assumptions(layout: Layout, names: str, options: ReadOptions) -> list[str]:
         said.append(f"Not used: {', '.join(unused[:20])}{' and more' if unused[20:] else ''}.")
     if any(column.role.is_value and sideways_axis(column.heading) is not None for column in layout.columns):
         said.append("Horizontal movement has no compass direction, so only its size can be relied on.")
-    if any(_HALF_DAY.search(cell) for row in layout.top.header + layout.top.body for cell in row.cells):
+    times = [i for i, column in enumerate(layout.columns) if column.role in (Role.TIME, Role.CLOCK)]
+    written = [column.when for column in layout.columns] + [cell for i in times for cell in layout.top.cells(i)]
+    if any(map(_HALF_DAY.search, [layout.date, *written])):
         said.append("With no hour given, AM was read as 00:00 and PM as 12:00.")
     if layout.date and not names_baseline(layout.date):
         said.append(f"The survey's date, {layout.date}, was taken from the title.")

@@ -58,7 +58,7 @@ class Series:
         unread = self._unread(rows, measures)
         for index, reason in faults.items():
             self.ledger.refuse(self.ledger.note(rows.block.lines[index], reason, self.ledger.points.ids[points[index]]))
-        for index in np.flatnonzero(sound & unread & (stamps != UNDATED_BASELINE)).tolist():
+        for index in np.flatnonzero(sound & unread & (self.stamp != UNDATED_BASELINE)).tolist():
             point = self.ledger.points.ids[points[index]]
             self.ledger.not_read.append(self.ledger.note(rows.block.lines[index], self._why_unread(rows, index), point))
         for measure, values in measures.items():

@@ -35,7 +35,7 @@ def open_workbook(data: bytes, name: str) -> tuple[str, list[Sheet]]:
         check_xls_size(data, name)
     kind = _zipped_format(data, name) if data.startswith(_ZIP) else "XLS"
     try:
-        errors = error_cells(ZipFile(BytesIO(data))) if kind == "XLSX" else {}
+        errors = {} if kind == "XLS" else error_cells(ZipFile(BytesIO(data)), name)
         return f"{kind} workbook", list(_sheets(data, name, errors))
     except (ReadError, KeyboardInterrupt, SystemExit):
         raise

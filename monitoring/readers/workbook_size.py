@@ -29,7 +29,7 @@ def check_size(archive: ZipFile, name: str) -> None:
     check_limit(name, unpacked, MAX_UNPACKED_BYTES, "bytes when unpacked", "Save it as CSV.")
     cells = 0
     for member in archive.namelist():
-        cells += _OpenDocument(name).count(archive) if member == "content.xml" else _excel_cells(archive, member)
+        cells += OpenDocument(name).count(archive) if member == "content.xml" else _excel_cells(archive, member)
         check_cells(name, cells)
 
 
@@ -57,7 +57,7 @@ def column_number(letters: bytes) -> int:
     return sum((letter - ord("A") + 1) * int(26**place) for place, letter in enumerate(reversed(letters.upper())))
 
 
-class _OpenDocument:
+class OpenDocument:
     """ODS repeats rows and cells by a count, and pads each sheet with a million empty rows that cost nothing."""
 
     def __init__(self, name: str) -> None:
@@ -66,12 +66,12 @@ class _OpenDocument:
 
     def count(self, archive: ZipFile) -> int:
         parser = expat.ParserCreate()
-        parser.StartElementHandler = self._element
+        parser.StartElementHandler = self.element
         for piece in pieces(archive, "content.xml", overlap=0):
             parser.Parse(piece)
         return self.cells_above + self.rows * self.columns
 
-    def _element(self, tag: str, attributes: dict[str, str]) -> None:
+    def element(self, tag: str, attributes: dict[str, str]) -> None:
         if tag == "table:table":
             self.cells_above += self.rows * self.columns
             self.row = self.rows = self.columns = 0

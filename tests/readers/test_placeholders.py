@@ -1,7 +1,10 @@
+from io import BytesIO
+from zipfile import ZipFile
+
 import pytest
 
 from tests.readers.reading import AT, level, listed, read, refusal
-from tests.readers.workbooks import xlsx
+from tests.readers.workbooks import ods, xlsx
 
 WHEN = "2026-03-02 08:00"
 
@@ -41,6 +44,15 @@ def test_a_cell_in_error_is_named(cell, said):
 @pytest.mark.parametrize("row", [["#REF!", "9/3/26", 1.6], ["A2", "#REF!", 1.6]])
 def test_an_id_or_date_in_error_never_takes_the_one_above(row):
     assert "#REF!" in str(refusal(workbook(Levels=[["Point", "Date", "Level"], ["A1", "2/3/26", 1.5], row])))
+
+
+def test_an_error_in_an_open_document_is_named():
+    source, data = ZipFile(BytesIO(ods({"Levels": [["Point", "Level"], ["A1", 1.5], ["A2", 7.5]]}))), BytesIO()
+    error = b'office:value-type="string" office:string-value="" xmlns:calcext="c" calcext:value-type="error"'
+    with ZipFile(data, "w") as book:
+        for name in source.namelist():
+            book.writestr(name, source.read(name).replace(b'office:value-type="float" office:value="7.5"', error))
+    assert [str(note) for note in read(data.getvalue(), at=AT).not_read] == ["sheet Levels, row 3 (A2): #ERROR!"]
 
 
 def test_sheets_about_the_survey_are_not_readings():

@@ -39,6 +39,7 @@ LEVELS = [
     "Movement monitoring\nPoint,30/1/27,31/1/27\nA1,0.0,-6.0",
     "Visit,1,2\nDate,30/1/27,31/1/27\nWeather,Dry,Wet\nTemp,8,11\nPoint,Level,Level\nA1,10.003,9.997",
     "Visit,Date,Point,Level\nBaseline,4/1/27,A1,10.003\nVisit 1,31/1/27,A1,9.997",
+    "Point,Date,Time,Shift,Level\nA1,31/1/27,08:00,AM,10.003\nA1,31/1/27,11:00,AM,9.997",
     "Point,Date,Shift,Level\nA1,31/1/27,AM,10.003\nA1,31/1/27,PM,9.997",
 ]
 
