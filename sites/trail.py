@@ -13,7 +13,7 @@ from sqlalchemy import select
 from monitoring.triggers import Level
 from sites.desk import TRAIL_HEAD, Desk, chained_hash
 from sites.records.alerts import Alert
-from sites.records.readings import StoredFile, Upload
+from sites.records.readings import StoredFile
 from sites.records.server import Revision, TrailEntry
 from sites.records.works import LogRecord
 from sites.site import all_sites
@@ -93,8 +93,7 @@ def _altered_revisions(desk: Desk, site_id: str, chain: Sequence[TrailEntry]) ->
 
 
 def _altered_surveys(desk: Desk, site_id: str, chain: Sequence[TrailEntry]) -> Iterator[str]:
-    ours = set(desk.db.scalars(select(Upload.id).filter_by(site_id=site_id)))
-    stored = {number: found for number, found in fingerprints(desk).items() if number in ours}
+    stored = fingerprints(desk, site_id)
     for noted in _noted(chain, "survey imported"):
         name = f"upload {noted['upload']} ({noted['file']}) of {site_id}"
         if _checksum(desk, noted["sha256"]) != noted["sha256"]:

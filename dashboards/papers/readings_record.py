@@ -29,7 +29,7 @@ _COLUMNS = {
     Measure.POSITION: ("Easting, m", "Northing, m", "Height, m"),
     Measure.MOVEMENT: ("East, mm", "North, mm", "Up, mm"),
     Measure.CRACK: ("Width, mm", "", ""),
-    Measure.CRACK_CHANGE: ("Change, mm", "", ""),
+    Measure.CRACK_CHANGE: ("Change, mm", "Slip, mm", ""),
     Measure.TILT: ("Tilt a, mm/m", "Tilt b, mm/m", "Tilt c, mm/m"),
 }
 

@@ -137,7 +137,5 @@ def _with_forecast(workings: Workings, latest: Floats, prediction: Prediction | 
     compared = latest[~np.isnan(latest[:, 2])]
     ahead = forecast(compared[:, 1], compared[:, 2], prediction.final) if prediction and compared.size else None
     if not ahead:
-        return replace(workings, forecast=None, forecast_basis="", forecast_reliable=False)
-    return replace(
-        workings, forecast=round(ahead.final_mm, 1), forecast_basis=ahead.basis, forecast_reliable=bool(ahead.reliable)
-    )
+        return replace(workings, forecast=None, forecast_basis="")
+    return replace(workings, forecast=round(ahead.final_mm, 1), forecast_basis=ahead.basis)

@@ -10,6 +10,7 @@ from datetime import datetime, timedelta
 
 from sqlalchemy import delete, select
 
+from monitoring.readers.ledger import is_summary
 from monitoring.readers.numbers import is_not_read, read_number
 from monitoring.survey import ReadError
 from sites.errors import BadInput, NotFound
@@ -67,6 +68,8 @@ def typed_file(readings: Sequence[TypedReading]) -> bytes:
         raise BadInput("No reading was given. Fill in a figure for at least one point.")
     if not all(point.strip() for point, _, _ in rows):
         raise BadInput("A reading has no point id. Give it one.")
+    if mistaken := next((point for point, _, _ in rows if is_summary(point)), None):
+        raise BadInput(f"A point cannot be called '{mistaken}', which is a summary row's name in a table. Rename it.")
     used = [name for name in TYPED_COLUMNS if any(name in figures for _, _, figures in rows)]
     text = io.StringIO()
     writer = csv.writer(text, quoting=csv.QUOTE_ALL)

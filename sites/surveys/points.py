@@ -29,7 +29,6 @@ class Workings:
     last_values: Axes = (None, None, None)
     forecast: float | None = None
     forecast_basis: str = ""
-    forecast_reliable: bool = False
 
 
 def stored_form(standing: Standing, workings: Workings) -> dict[str, Any]:

@@ -95,10 +95,10 @@ def fingerprint(batches: Iterable[tuple[int, Rows]]) -> str:
     return digest.hexdigest()
 
 
-def fingerprints(desk: Desk) -> dict[int, str]:
-    """Of every upload, from the readings as they are now stored."""
+def fingerprints(desk: Desk, site_id: str) -> dict[int, str]:
+    """Of each of a site's uploads, from the readings as they are now stored."""
     digests: dict[int, Any] = defaultdict(hashlib.sha256)
-    for point_id in desk.db.scalars(select(Point.id).order_by(Point.id)).all():
+    for point_id in desk.db.scalars(select(Point.id).filter_by(site_id=site_id).order_by(Point.id)).all():
         table = _load(desk, point_id)
         table = table[np.argsort(table[:, 6], kind="stable")]
         uploads, starts = np.unique(table[:, 6], return_index=True)

@@ -86,6 +86,7 @@ def test_a_file_may_be_posted_as_it_is(call):
         ('{"readings": [{"point": "P1", "time": "2027-02-01T07:00", "heigth": 1}]}', "readings.0.heigth"),
         ('{"readings": [{"point": "P1", "time": "2028-02-01T07:00", "height": 1}]}', "future"),
         ('{"readings": [{"point": "P1", "time": "2027-02-01T07:00"}]}', "No reading"),
+        ('{"readings": [{"point": "Total", "time": "2027-02-01T07:00", "height": 1}]}', "cannot be called 'Total'"),
         ("not json", "Invalid JSON"),
     ],
 )
