@@ -22,6 +22,7 @@ class Permit:
     earliest: datetime | None
     waived: tuple[Reason, ...] = ()
     earliest_is_estimate: bool = False
+    cautions: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -36,6 +37,7 @@ class Step:
     earliest: datetime | None
     waived: tuple[Reason, ...] = ()
     earliest_is_estimate: bool = False
+    cautions: tuple[str, ...] = ()
 
 
 def permit(

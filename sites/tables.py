@@ -5,6 +5,7 @@ import io
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import datetime
+from functools import lru_cache
 from itertools import chain, islice
 from typing import TYPE_CHECKING
 
@@ -43,9 +44,13 @@ def as_csv(table: Table) -> str:
 def _csv_cell(cell: Cell) -> Cell:
     if isinstance(cell, datetime):
         return cell.isoformat()
-    if isinstance(cell, str):  # Where the list separator is a semicolon, a spreadsheet starts a new cell after one.
-        return re.sub(r"([;\t\r\n])(?=\s*[=+\-@])", r"\1'", "'" + cell if _FORMULA.match(cell) else cell)
-    return cell
+    return _guarded(cell) if isinstance(cell, str) else cell
+
+
+@lru_cache(maxsize=4096)  # A long export repeats the same few ids and names.
+def _guarded(text: str) -> str:
+    # Where the list separator is a semicolon, a spreadsheet starts a new cell after one.
+    return re.sub(r"([;\t\r\n])(?=\s*[=+\-@])", r"\1'", "'" + text if _FORMULA.match(text) else text)
 
 
 def unguarded(text: str) -> str:

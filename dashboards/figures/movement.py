@@ -62,6 +62,7 @@ def movement_chart(history: History, events: Sequence[Event], zone: ZoneInfo) ->
     shapes, names = _bands(history, zone, top)
     return figure(
         traces,
+        meta={"narrow": {"xaxis": {"nticks": 4}}},
         shapes=shapes,
         annotations=names,
         xaxis=time_axis(),

@@ -18,7 +18,7 @@ MOST_BAYS_ACROSS = 36
 MOST_POINTS_NAMED = 60
 
 _BAYS = {  # Name, fill, hatching, outline, lettering.
-    BayState.WAITING: ("To dig", "#fff", "", MUTED, INK),
+    BayState.WAITING: ("To dig", "#f4f5f6", "", MUTED, INK),
     BayState.DONE: ("Done", MUTED, "", "#fff", "#fff"),
     BayState.CURING: ("Curing", "#cfe6f6", ".", BRAND, INK),
     BayState.OPEN: ("Open", "#e6d5f5", "/", "#7a3fb0", INK),
@@ -194,7 +194,7 @@ def _point_traces(
                 "mode": "markers+text" if len(points) <= MOST_POINTS_NAMED or name == "Red" else "markers",
                 "marker": {
                     "symbol": symbol,
-                    "size": 16 if name == "Red" else 11,
+                    "size": 16 if name in ("Red", "Amber") else 11,
                     "color": colour,
                     "line": {"color": colour if "open" in symbol else "#fff", "width": 1.5},
                 },

@@ -22,10 +22,10 @@ def axis(title: str = "", **more: Any) -> dict[str, Any]:
 def time_axis(**more: Any) -> dict[str, Any]:
     """Day first. Give it site time with no offset: Plotly draws the clock reading."""
     stops = [
-        {"dtickrange": [None, 86_399_999], "value": "%H:%M<br>%d/%m/%Y"},
+        {"dtickrange": [None, 86_399_999], "value": "%H:%M<br>%d/%m/%y"},
         {"dtickrange": [86_400_000, None], "value": "%d/%m<br>%Y"},
     ]
-    return axis(type="date", tickformatstops=stops, hoverformat="%a %d/%m/%Y %H:%M", **more)
+    return axis(type="date", tickangle=0, tickformatstops=stops, hoverformat="%a %d/%m/%Y %H:%M", **more)
 
 
 def figure(traces: list[dict[str, Any]], height: int = 420, **layout: Any) -> Figure:

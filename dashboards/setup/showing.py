@@ -95,7 +95,7 @@ def _plan(file: SiteFile) -> Figure:
     """The layout alone: it says nothing of progress or of readings, and links to nothing."""
     plan = site_plan(file, file.bays, {bay.id: BayState.WAITING for bay in file.bays}, [], lambda _: "")
     for trace in plan["data"]:
-        trace["showlegend"] = "fill" not in trace and "hovertext" not in trace
+        trace["showlegend"] = "fill" not in trace and bool(trace.get("name"))
         if "hovertext" in trace:
             trace["hovertext"] = [words.rsplit(":", 1)[0] for words in trace["hovertext"]]
     if placed := [(p.id, p.at) for p in file.points if p.at and is_near(file, p.at)]:

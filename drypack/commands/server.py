@@ -10,7 +10,7 @@ import click
 from drypack import scheduler, server
 from drypack.commands.opening import opened
 from drypack.commands.terminal import say
-from drypack.demo import PEOPLE, build_demo, terminal_webhook
+from drypack.demo import PEOPLE, build_demo, terminal_webhook, things_to_try
 from sites.errors import BadInput
 from sites.people.accounts import everyone
 from sites.storage.database import Database
@@ -85,6 +85,7 @@ def demo(host: str, port: int | None) -> None:
             say(f"\nThe demo is at {address}", "plain")
             say(f"  Email:    {engineer}\n  Password: {password}\n")
             say(f"The other roles share that password: {', '.join(others)}")
+            say("\n".join(things_to_try(database, Path(folder))))
             say(f"To try the commands on it: export DRYPACK_DATABASE_URL={database.engine.url}")
             say("Its site is called demo. Notices are printed here. Stop it with Ctrl+C.\n")
 

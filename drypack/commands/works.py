@@ -41,6 +41,8 @@ def _answer(site: Site, answer: Permit | Step, act: str, as_json: bool) -> None:
         for reason in (*answer.reasons, *answer.waived):
             waived = f" Waived by {reason.waiver.by}: {reason.waiver.reason}" if reason.waiver else ""
             say(f"  {reason.rule}: {reason.message}{waived}")
+        for caution in answer.cautions:
+            say(f"  {caution}", "amber")
         if not answer.allowed and all(reason.rule is not Rule.ALREADY_DUG for reason in answer.reasons):
             say(f"Earliest: {_earliest(site, answer)}.")
     sys.exit(0 if answer.allowed else 1)

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 from datetime import date, datetime, timedelta
 from functools import partial
+from pathlib import Path
 
 from drypack.demo.readings import synthetic_survey
 from sequencing.calendar import Calendar
@@ -14,9 +15,10 @@ from sequencing.planner import Order
 from sites.alerts import handling
 from sites.alerts.raising import open_alerts
 from sites.notices.destinations import add_destination
-from sites.notices.messages import SERVED_AT
+from sites.notices.messages import SERVED_AT, link
 from sites.people.accounts import add_person
 from sites.people.roles import give_role
+from sites.people.tokens import issue_neighbour_link
 from sites.records.alerts import Audience
 from sites.records.people import Role
 from sites.revisions import load_site
@@ -43,6 +45,7 @@ ENGINEER, SITE_TEAM, SURVEYOR, PARTY_WALL = (f"{name} ({email})" for email, name
 SHIFTS_WORKED = 15
 DAY, HOUR, MINUTE = timedelta(days=1), timedelta(hours=1), timedelta(minutes=1)
 KNOCK_MM = 14.0
+GONE_RED = {"W2": KNOCK_MM, "E4": 4.6, "E5": 2.7, "E1": 0.5, "CG1": 0.2}
 
 Happening = tuple[datetime, str, Callable[[Site], object]]
 
@@ -68,6 +71,15 @@ def build_demo(database: Database, address: str, webhook: str | None = None) -> 
     finally:
         database.clock = clock
     return password
+
+
+def things_to_try(database: Database, folder: Path) -> list[str]:
+    """A survey to upload, with a slip in it for the preview to find, and a neighbour's link."""
+    with database.write_site(SITE, ENGINEER) as site:
+        survey = folder / "synthetic survey with a blunder.csv"
+        survey.write_bytes(synthetic_survey(site, site.now, 1, GONE_RED | {"REF": 3.0}))
+        view = link(site, f"/view/{issue_neighbour_link(site, 'The owner of the east house', 'East house')}")
+    return [f"A survey to upload: {survey}", f"What the neighbour sees: {view}"]
 
 
 def _shifts_before(calendar: Calendar, now: datetime) -> list[tuple[datetime, datetime]]:
@@ -108,8 +120,7 @@ def _surveys(shifts: list[tuple[datetime, datetime]], now: datetime) -> Iterator
         done, creep = number / len(visits), max(0, number - len(visits) + 9) * 0.2
         extra_mm = {"W2": KNOCK_MM * (at >= knocked), "E4": creep, "E5": creep / 2}
         yield at, SURVEYOR, partial(_survey, done=done, extra_mm=extra_mm)
-    going = {"W2": KNOCK_MM, "E4": 4.6, "E5": 2.7, "E1": 0.5, "CG1": 0.2}
-    yield now - 25 * MINUTE, SURVEYOR, partial(_survey, done=1, extra_mm=going)
+    yield now - 25 * MINUTE, SURVEYOR, partial(_survey, done=1, extra_mm=GONE_RED)
     yield (
         first - DAY + HOUR,
         SURVEYOR,
@@ -123,6 +134,11 @@ def _surveys(shifts: list[tuple[datetime, datetime]], now: datetime) -> Iterator
         lambda site: corrections.reset_target(site, "W2", knocked, "Stud struck by a scaffold pole, and refixed"),
     )
     yield knocked + 20 * MINUTE, ENGINEER, _release_the_knock
+    yield (
+        visits[4] + HOUR,
+        SURVEYOR,
+        partial(corrections.void_reading, label="E3", at=visits[4], reason="Target hidden"),
+    )
 
 
 def _release_the_knock(site: Site) -> None:
@@ -140,16 +156,17 @@ def _release_the_knock(site: Site) -> None:
 
 
 def _work(planned: tuple[Entry, ...], shifts: list[tuple[datetime, datetime]], now: datetime) -> Iterator[Happening]:
-    """As planned, but for one dry pack that went in an hour too soon after its pour. Each day is logged as it ends."""
+    """As planned, but one dry pack went in an hour too soon and one bay was not dug. Each day is logged as it ends."""
     rushed = [entry for entry in planned if entry.stage == "dry pack"][6]
     poured = next(entry.end for entry in planned if (entry.bay, entry.stage) == (rushed.bay, "pour")) or rushed.start
     done = [replace(e, start=poured + 23 * HOUR, end=poured + 24 * HOUR) if e is rushed else e for e in planned]
+    missed = [entry.bay for entry in planned if entry.stage == "excavate" and entry.start < shifts[-2][0]][-1]
     since = shifts[0][0] - DAY
     for until in (min(end, now - HOUR) for _, end in shifts):
         rows = [
             (e.bay, e.stage, e.start, e.end if e.end and e.end <= until else None)
             for e in done
-            if since < e.start <= until
+            if since < e.start <= until and e.bay != missed
         ]
         sheet = as_csv((("bay", "stage", "start", "end"), rows)).encode()
         yield until, SITE_TEAM, partial(log.import_log, name="day sheet.csv", data=sheet)

@@ -1,11 +1,12 @@
 """The permit to dig: the sequencing rules, and everything else that the site knows against a dig."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from datetime import datetime
 from typing import Any
 
 from sequencing.holds import HoldPoint
-from sequencing.model import Rule
+from sequencing.model import Bay, Rule
 from sequencing.permit import Permit, Reason, Step, next_steps, permit
 from sites.site import Site
 from sites.status import Status
@@ -50,14 +51,25 @@ def survey_blocks(status: Status) -> Iterator[Reason]:
 
 def permit_to_dig(site: Site, bay: str) -> Permit:
     status = Status(site)
-    bay_id = status.works.bay(bay).id
-    return permit(site.file.job(), status.works.bays, status.works.log, bay_id, site.now, blocks(status))
+    works = status.works
+    answer = permit(site.file.job(), works.bays, works.log, works.bay(bay).id, site.now, blocks(status))
+    return replace(answer, cautions=_out_of_turn(works, answer.bay))
 
 
 def steps_today(status: Status) -> tuple[Step, ...]:
     """The next stage of every unfinished bay."""
     site, works = status.site, status.works
-    return next_steps(site.file.job(), works.bays, works.log, site.now, blocks(status)) if works.bays else ()
+    steps = next_steps(site.file.job(), works.bays, works.log, site.now, blocks(status)) if works.bays else ()
+    return tuple(replace(step, cautions=_out_of_turn(works, step.bay)) for step in steps)
+
+
+def _out_of_turn(works: Works, bay: Bay) -> tuple[str, ...]:
+    """Digging out of the numbered order breaks no safety rule, so it is said rather than refused."""
+    if bay.id in works.opened or not works.approved or works.approved.content["order"] != "pattern":
+        return ()
+    lower = (b for b in works.bays if (b.wall, b.lift) == (bay.wall, bay.lift) and b.group < bay.group)
+    first = [other.id for other in sorted(lower, key=lambda other: other.group) if other.id not in works.opened]
+    return (f"Out of the approved order: {some_of(first, 3)} should be dug first.",) if first else ()
 
 
 def permit_json(site: Site, answer: Permit | Step) -> dict[str, Any]:
@@ -72,6 +84,7 @@ def permit_json(site: Site, answer: Permit | Step) -> dict[str, Any]:
         "allowed": answer.allowed,
         "reasons": [shaped(reason) for reason in answer.reasons],
         "waived": [shaped(reason) for reason in answer.waived],
+        "cautions": list(answer.cautions),
         "earliest": site.iso(answer.earliest),
         "earliest_is_estimate": answer.earliest_is_estimate,
     } | ({"stage": answer.stage, "under_way": answer.under_way} if isinstance(answer, Step) else {})

@@ -36,6 +36,8 @@ def test_its_commands_and_scripts_run_in_order(drypack, page, tmp_path):
     for name, text in FILES.items():
         Path(name).write_text(text)
     lines = [line.removeprefix("$ drypack ") for block in blocks(page, "console") for line in block.splitlines()]
+    for text in blocks(page, "toml")[:1]:
+        Path("example.toml").write_text(text)
     if "site new job.toml" not in lines:
         drypack("site new job.toml")
         drypack("site load job.toml")
@@ -43,7 +45,9 @@ def test_its_commands_and_scripts_run_in_order(drypack, page, tmp_path):
         if line == "serve":
             assert_serves(f"sqlite:///{tmp_path / 'commands.db'}")
             continue
-        result = CliRunner().invoke(main, shlex.split(line), input="a long password\n" * 2, catch_exceptions=False)
+        result = CliRunner().invoke(
+            main, shlex.split(line, comments=True), input="a long password\n" * 2, catch_exceptions=False
+        )
         assert result.exit_code == int(line.startswith(ANSWER_IS_NO)), f"{line}\n{result.output}"
     for script in blocks(page, "python"):
         exec(script, {})

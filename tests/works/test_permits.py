@@ -40,6 +40,14 @@ def test_the_bay_next_door_waits_48_hours_and_then_for_a_shift_with_time_to_pour
     assert ready.permit("A-4")["allowed"]
 
 
+def test_a_dig_out_of_the_numbered_order_is_allowed_with_a_caution(ready):
+    """The wall is numbered 1 3 5 2 4 1 3 5."""
+    assert ready.permit("A-1")["cautions"] == []
+    ready.do(log.start_stage, "A-1")
+    permit = ready.permit("A-4")
+    assert (permit["allowed"], permit["cautions"]) == (True, ["Out of the approved order: A-6 should be dug first."])
+
+
 def test_a_third_open_bay_would_undercut_too_much(ready):
     ready.do(log.start_stage, "A-1")
     ready.do(log.start_stage, "A-4")
