@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from datetime import datetime, timedelta
 from functools import cached_property
 
 import numpy as np
@@ -115,6 +116,13 @@ class Status:
     @property
     def has_readings(self) -> bool:
         return any(point.standing and not point.retired for point in self.points)
+
+    def unsurveyed(self, at: datetime) -> list[str]:
+        """The ids of the points that are overdue or have never been read, and were already so at a time."""
+        grace = timedelta(hours=self.site.file.surveys.grace_hours)
+        overdue = [status for status in self.overdue if status.due.at and status.due.at + grace < at]
+        unread = [status for status in self.unread if status.point.record.added_at <= at or at >= self.site.now]
+        return list(dict.fromkeys(status.point.label for status in (*overdue, *unread)))
 
     def of(self, point_id: int) -> PointStatus:
         if found := next((status for status in self.points if status.point.id == point_id), None):

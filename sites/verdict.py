@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from datetime import datetime
 from enum import StrEnum
 
 from sites.records.alerts import Alert
@@ -40,10 +41,10 @@ def alert_summary(alert: Alert) -> str:
     return f"{where}: {worst.why}.{also}"
 
 
-def survey_lapse(status: Status) -> str | None:
+def survey_lapse(status: Status, at: datetime) -> str | None:
     """Nothing falls due in a pause or after the agreed end, so old readings would otherwise pass for a green."""
     site, asked = status.site, status.site.file.surveys
-    today = site.now.astimezone(site.file.zone).date()
+    today = at.astimezone(site.file.zone).date()
     oldest = moment(min(point.standing.at for point in status.points if point.standing and not point.retired))
     if oldest >= site.midnight(today):
         return None
@@ -68,7 +69,7 @@ def verdict(status: Status) -> Verdict:
         return Verdict(Tone.UNKNOWN, "No readings yet", (*reasons, "Baseline readings are needed before any dig."))
     if status.overdue or unread:
         return Verdict(Tone.UNKNOWN, "No new digs until the survey is in", tuple(reasons))
-    if lapse := survey_lapse(status):
+    if lapse := survey_lapse(status, status.site.now):
         return Verdict(Tone.UNKNOWN, "Surveys are not being taken", (*reasons, lapse))
     if status.alerts:
         return Verdict(Tone.AMBER, "Work may continue, with care", tuple(reasons))

@@ -87,7 +87,7 @@ class Closing:
         yield from (f"Alert {alert.number} ({alert.level}) is open. {alert_summary(alert)}" for alert in status.alerts)
         if not status.has_readings:
             yield "No point in use has a reading."
-        elif missing := dict.fromkeys(point.point.label for point in (*status.overdue, *status.unread)):
+        elif missing := status.unsurveyed(self.site.now):
             yield f"Overdue for survey, or never read: {some_of(missing)}."
         if unfinished := [bay.id for bay in works.bays if bay.id not in works.packed]:
             yield f"{len(unfinished)} of the {len(works.bays)} bays are not logged as dry-packed."

@@ -68,7 +68,7 @@ def _site_reasons(status: Status, hold: HoldPoint) -> Iterator[str]:
     if hold in _LOAD_THE_GROUND:
         yield from (f"Work is stopped by red alert {alert.number}." for alert in status.red_alerts)
         if Rule.SURVEY_OVERDUE not in waived:
-            yield from (reason.message for reason in survey_blocks(status))
+            yield from (reason.message for reason in survey_blocks(status, status.site.now))
         if Rule.CUBE not in waived:
             yield from (f"Cubes {c.name}: {c.finding}" for c in cube_sets(status.site) if c.blocks_digging)
 

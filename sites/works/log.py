@@ -161,12 +161,5 @@ def _flags(status: Status, entry: Entry) -> list[Any]:
         return []
     if (old := works.standing_records.get((entry.bay, entry.stage))) and old.start == entry.start:
         return list(old.flags)
-    against = list(paperwork_blocks(works, entry.start))
-    late = any(point.due.at and point.due.at + _grace(site) < entry.start for point in status.overdue)
-    if late or not status.has_readings:
-        against += survey_blocks(status)
+    against = [*paperwork_blocks(works, entry.start), *survey_blocks(status, entry.start)]
     return [[str(reason.rule), f"{entry.bay} was dug without a permit. {reason.message}"] for reason in against]
-
-
-def _grace(site: Site) -> timedelta:
-    return timedelta(hours=site.file.surveys.grace_hours)

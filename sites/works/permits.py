@@ -26,7 +26,7 @@ def blocks(status: Status) -> list[Reason]:
         )
         for alert in status.red_alerts
     ]
-    return [*stops, *paperwork_blocks(status.works, site.now), *survey_blocks(status)]
+    return [*stops, *paperwork_blocks(status.works, site.now), *survey_blocks(status, site.now)]
 
 
 def paperwork_blocks(works: Works, at: datetime) -> Iterator[Reason]:
@@ -40,12 +40,13 @@ def paperwork_blocks(works: Works, at: datetime) -> Iterator[Reason]:
             yield Reason(Rule.CUBE, f"Cubes {cubes.name}: {cubes.finding}")
 
 
-def survey_blocks(status: Status) -> Iterator[Reason]:
+def survey_blocks(status: Status, at: datetime) -> Iterator[Reason]:
+    """The surveys that are still owed, and were already owed at a time."""
     if not status.has_readings:
         yield Reason(Rule.SURVEY_OVERDUE, "There are no readings. Upload the baseline survey.")
-    elif late := dict.fromkeys(point.point.label for point in (*status.overdue, *status.unread)):
+    elif late := status.unsurveyed(at):
         yield Reason(Rule.SURVEY_OVERDUE, f"A survey is overdue for {some_of(late)}. Upload new readings.")
-    elif lapse := survey_lapse(status):
+    elif lapse := survey_lapse(status, at):
         yield Reason(Rule.SURVEY_OVERDUE, lapse)
 
 

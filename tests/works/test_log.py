@@ -84,3 +84,20 @@ def test_a_revision_that_would_orphan_logged_work_is_refused(ready, text, said):
 
 def test_the_same_site_file_again_is_no_new_revision(ready):
     assert (ready.revise(WEEKLY).changed, ready.revise(WEEKLY + "grace_hours = 1\n").revision) == (False, 3)
+
+
+@pytest.mark.parametrize("lapse", ["end = 2027-02-01", "pauses = [{ from = 2027-02-02, to = 2027-02-05 }]"])
+@pytest.mark.parametrize("logged", ["03 18:00", "04 09:00"])
+def test_a_dig_on_old_readings_in_a_pause_or_after_the_end_is_flagged(job, lapse, logged):
+    job.make_ready(f"{WEEKLY}{lapse}\n").now = at(logged)
+    dig(job, "A-1", "01 08:00", "01 14:00")
+    dig(job, "A-5", "03 08:00", "03 14:00")
+    assert rules_broken(job) == {("survey-overdue", ("A-5",))}
+
+
+def test_a_dig_is_flagged_if_a_point_had_been_listed_but_never_read(ready):
+    ready.revise(WEEKLY + '[[points]]\nid = "P2"\n')
+    ready.now = at("02 18:00")
+    dig(ready, "A-1", "01 08:00", "01 14:00")
+    dig(ready, "A-5", "02 08:00", "02 14:00")
+    assert rules_broken(ready) == {("survey-overdue", ("A-5",))}
