@@ -12,9 +12,8 @@ from flask.typing import ResponseReturnValue
 from dashboards.access import database, person
 from monitoring.readers.numbers import read_number
 from monitoring.survey import ReadError
-from monitoring.triggers import Level
 from sequencing.checker import Breach
-from sites.alerts.raising import open_alerts
+from sites.alerts.raising import red_alerts
 from sites.errors import BadInput
 from sites.records.alerts import Alert
 from sites.site import Site
@@ -32,7 +31,7 @@ def writing(site_id: str, *, keep: bool = True) -> AbstractContextManager[Site]:
 def page(template: str, site: Site, **values: Any) -> str:
     """A page of a site. Every one shows a stop-work, whatever it is about."""
     g.zone, g.site_id = site.file.zone, site.id
-    stops = [alert for alert in open_alerts(site) if alert.level is Level.RED]
+    stops = red_alerts(site)
     return render_template(template, site=site, stops=stops, **values)
 
 

@@ -17,15 +17,15 @@ from sites.records.alerts import Alert
 from sites.records.base import seconds
 from sites.site import Site
 from sites.surveys.due import Due, survey_times
-from sites.surveys.points import POSITIONS, Watched, in_use, watched_points
+from sites.surveys.points import POSITIONS, Watched, in_use, retired_ids, watched_points
 from sites.works.state import Works
 
 
 class PointStatus:
-    def __init__(self, site: Site, point: Watched, due: Due, alert: Alert | None, retired: bool = False) -> None:
+    def __init__(self, site: Site, point: Watched, due: Due, alert: Alert | None, retired: bool) -> None:
         self.site, self.point, self.standing, self.due, self.alert = site, point, point.standing, due, alert
         self.level = point.standing.level if point.standing else None
-        self.retired = retired or point.record.retired_at is not None
+        self.retired = retired
 
     @property
     def axes_mm(self) -> Sequence[float | None]:
@@ -91,19 +91,26 @@ def natural(label: str) -> list[tuple[int, str]]:
 class Status:
     def __init__(self, site: Site) -> None:
         self.site, self.works, self.alerts = site, Works(site), open_alerts(site)
-        self.red_alerts = [alert for alert in self.alerts if alert.level is Level.RED]
-        self.stop_work = bool(self.red_alerts)
+
+    @property
+    def red_alerts(self) -> list[Alert]:
+        return [alert for alert in self.alerts if alert.level is Level.RED]
+
+    @property
+    def stop_work(self) -> bool:
+        return bool(self.red_alerts)
+
+    def _watched(self) -> list[Watched]:
+        return in_use(watched_points(self.site))
 
     @cached_property
     def points(self) -> list[PointStatus]:
-        """Points and pairs, in the order of their ids. A pair is retired with either of its points."""
-        points = sorted(in_use(watched_points(self.site)), key=lambda point: natural(point.label))
+        """Points and pairs, in the order of their ids."""
+        points = sorted(self._watched(), key=lambda point: natural(point.label))
         due = survey_times(self.site, self.works, points, self.alerts)
         alerts = {named.point_id: alert for alert in reversed(self.alerts) for named in alert.points}
-        retired = {point.record.key for point in points if point.record.retired_at}
-        return [
-            PointStatus(self.site, p, due[p.id], alerts.get(p.id), not retired.isdisjoint(p.members)) for p in points
-        ]
+        retired = retired_ids(points)
+        return [PointStatus(self.site, p, due[p.id], alerts.get(p.id), p.id in retired) for p in points]
 
     @property
     def overdue(self) -> list[PointStatus]:

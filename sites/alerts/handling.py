@@ -7,7 +7,7 @@ from datetime import datetime
 
 from monitoring.ids import point_key
 from monitoring.triggers import Level
-from sites.alerts.raising import open_alerts
+from sites.alerts.raising import open_alerts, red_alerts
 from sites.desk import words
 from sites.errors import BadInput, NotFound, Refused
 from sites.notices.messages import announce_release
@@ -117,7 +117,7 @@ def release(
             other.released_by, other.released_at, other.method = site.by, site.now, method
             site.log("alert released", alert=other.number, method=method)
     rejudge(site, f"the release of alert {number}", [point.record.key for point in points])
-    announce_release(site, alert, still_stopped=any(other.level is Level.RED for other in open_alerts(site)))
+    announce_release(site, alert, still_stopped=bool(red_alerts(site)))
     return alert
 
 

@@ -1,6 +1,6 @@
 """Raising an alert: which points it names, its actions, and its notice, all in the readings' own transaction."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 
@@ -49,9 +49,18 @@ def finding(point: Watched, judged: Judged, today: NDArray[np.int8], previous_at
     )
 
 
-def open_alerts(site: Site) -> list[Alert]:
+def worst_first(alerts: Iterable[Alert]) -> list[Alert]:
     """Red before amber, and the newest first."""
-    return sorted(site.all(Alert, Alert.released_at.is_(None)), key=lambda alert: (-alert.level, -alert.number))
+    return sorted(alerts, key=lambda alert: (-alert.level, -alert.number))
+
+
+def open_alerts(site: Site) -> list[Alert]:
+    return worst_first(site.all(Alert, Alert.released_at.is_(None)))
+
+
+def red_alerts(site: Site) -> list[Alert]:
+    """The open ones, which stop the work."""
+    return [alert for alert in open_alerts(site) if alert.level is Level.RED]
 
 
 def raise_alerts(site: Site, works: Works, findings: Sequence[Finding], cause: str) -> list[Alert]:

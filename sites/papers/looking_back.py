@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from datetime import datetime
-from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,14 +10,14 @@ from numpy.typing import NDArray
 from monitoring.movement import rounded
 from monitoring.standing import RECENT_COLUMNS, Axes, advance, keep_recent, levels_today, listed
 from monitoring.triggers import Judged, Level
+from sites.alerts.raising import worst_first
 from sites.desk import Desk
 from sites.papers.period import Period
 from sites.records.alerts import Alert
 from sites.records.base import seconds
 from sites.records.readings import Change, Correction, Point
 from sites.site import Site
-from sites.status import PointStatus, Status, natural
-from sites.surveys.due import survey_times
+from sites.status import Status
 from sites.surveys.history import Histories, History
 from sites.surveys.points import Watched, stored_form
 
@@ -43,18 +42,12 @@ class StatusThen(Status):
         super().__init__(Site(Desk(today.db, period.end, today.by), today.id))
         raised = [alert for alert in self.site.all(Alert) if alert.at <= period.end]
         still_open = (alert for alert in raised if not alert.released_at or alert.released_at > period.end)
-        self.alerts = sorted(still_open, key=lambda alert: (-alert.level, -alert.number))
-        self.red_alerts = [alert for alert in self.alerts if alert.level is Level.RED]
-        self.stop_work = bool(self.red_alerts)
+        self.alerts = worst_first(still_open)
         self.histories = Histories(today)
         self.courses = {course.history.point.id: course for course in self._courses(period)}
 
-    @cached_property
-    def points(self) -> list[PointStatus]:
-        points = sorted((course.history.point for course in self.courses.values()), key=lambda p: natural(p.label))
-        due = survey_times(self.site, self.works, points, self.alerts)
-        alerts = {named.point_id: alert for alert in reversed(self.alerts) for named in alert.points}
-        return [PointStatus(self.site, point, due[point.id], alerts.get(point.id)) for point in points]
+    def _watched(self) -> list[Watched]:
+        return [course.history.point for course in self.courses.values()]
 
     def _courses(self, period: Period) -> Iterator[Course]:
         retiring = self.site.all(Correction, Correction.change.in_([Change.RETIRE, Change.REINSTATE]))

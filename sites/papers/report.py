@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from monitoring.triggers import Level
-from sites.alerts.raising import open_alerts
+from sites.alerts.raising import red_alerts
 from sites.papers.looking_back import Course, StatusThen
 from sites.papers.period import Period
 from sites.records.alerts import Alert
@@ -84,7 +84,7 @@ class Report:
     @property
     def since_then(self) -> str | None:
         """No one should take comfort from last week's green while the work is stopped today."""
-        later = [a for a in open_alerts(self.site) if a.level is Level.RED and a.at > self.period.end]
+        later = [alert for alert in red_alerts(self.site) if alert.at > self.period.end]
         if not later:
             return None
         return f"Red alert {later[0].number} was raised on {self.site.show(later[0].at)}. {alert_summary(later[0])}"

@@ -9,7 +9,7 @@ from sequencing.holds import HoldPoint
 from sites.records.alerts import Alert
 from sites.records.base import moment
 from sites.site import Site
-from sites.surveys.points import Watched
+from sites.surveys.points import Watched, retired_ids
 from sites.works.state import Works
 
 DAY = timedelta(days=1)
@@ -27,12 +27,12 @@ def survey_times(site: Site, works: Works, points: Sequence[Watched], alerts: Se
     alerted: dict[int, datetime] = {}
     for alert in sorted(alerts, key=lambda alert: alert.at, reverse=True):
         alerted |= {named.point_id: alert.at for named in alert.points}
-    retired = {point.record.key for point in points if point.record.retired_at}
+    retired = retired_ids(points)
     worked_out: dict[tuple[datetime, datetime | None], Due] = {}
     times = {}
     for point in points:
         case = (moment(point.standing.at) if point.standing else point.record.added_at, alerted.get(point.id))
-        if retired & {point.record.key, *point.members}:
+        if point.id in retired:
             times[point.id] = Due()
         else:
             times[point.id] = worked_out[case] = worked_out.get(case) or _due(site, works, *case)

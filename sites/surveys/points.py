@@ -132,6 +132,12 @@ def in_use(points: Sequence[Watched]) -> list[Watched]:
     return [point for point in points if point.table or point.pair or point.record.last_stored is not None]
 
 
+def retired_ids(points: Sequence[Watched]) -> set[int]:
+    """A pair is retired with either of its points."""
+    keys = {point.record.key for point in points if point.record.retired_at}
+    return {point.id for point in points if keys & {point.record.key, *point.members}}
+
+
 def triggers_json(triggers: Triggers) -> dict[str, Any]:
     figures = {name: value for name, value in asdict(triggers).items() if name not in ("each_axis", "decimals")}
     return figures | {"measure": "axes" if triggers.each_axis else "resultant"}

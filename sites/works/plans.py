@@ -9,11 +9,11 @@ from sqlalchemy import delete, func, select
 from sequencing.model import Bay
 from sequencing.planner import Order
 from sequencing.progress import Span, bay_spans
+from sites.alerts.raising import red_alerts
 from sites.errors import BadInput, NotFound, Refused
 from sites.records.server import Revision
 from sites.records.works import PlanRecord
 from sites.site import Site, stored_site_file
-from sites.status import Status
 from sites.works.planning import Brief, SoFar
 from sites.works.state import Works
 from sites.works.stored_plan import Programme
@@ -29,7 +29,7 @@ def brief_for(site: Site, order: Order | None, effort: float, extra_gang: bool =
     carries_on = not afresh and (works.approved or works.log)
     stops = tuple(
         f"This plan was drafted during red alert {alert.number}, and allows no time for it. Replan once it is released."
-        for alert in Status(site).red_alerts
+        for alert in red_alerts(site)
     )
     return Brief(site.file, order, effort, extra_gang, so_far if carries_on else None, stops)
 

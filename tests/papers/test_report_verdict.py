@@ -77,3 +77,9 @@ def test_last_weeks_green_report_says_that_work_is_stopped_now(houses):
 def test_a_report_up_to_now_agrees_with_the_status(houses, moved_mm):
     houses.survey("02 08:00", P1=moved_mm, P2=0)
     assert verdict_of(houses).headline == houses.status()["verdict"]
+
+
+def test_a_pair_is_retired_with_its_point_in_a_report_as_in_the_status(houses):
+    houses.revise(HOUSES + '[[points]]\nid = "P3"\n[[pairs]]\nid = "Across"\npoints = ["P1", "P3"]\n')
+    houses.do(corrections.retire_point, "P3", "Never fixed")
+    assert verdict_of(houses).headline == houses.status()["verdict"] == "Work may continue"
