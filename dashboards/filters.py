@@ -9,20 +9,15 @@ from dashboards.access import database, rule_of, visitor
 from sites.people.roles import Right, may
 from sites.records.base import moment
 from sites.status import PointStatus
+from sites.wording import DAY_AND_TIME, signed
 
 
-def when(at: datetime | int | str | None, shape: str = "%a %d/%m/%Y %H:%M") -> str:
+def when(at: datetime | int | str | None, shape: str = DAY_AND_TIME) -> str:
     """In site time, day first. Takes a time, UTC seconds, or the ISO text of our own JSON."""
     if at is None:
         return ""
     at = datetime.fromisoformat(at) if isinstance(at, str) else moment(at) if isinstance(at, int) else at
     return at.astimezone(g.get("zone", UTC)).strftime(shape) + ("" if "zone" in g else " UTC")
-
-
-def signed(value: float | None, decimals: int = 1) -> str:
-    if value is None:
-        return "–"
-    return f"{value:+.{decimals}f}".replace("-", "−") if value else f"{0:.{decimals}f}"
 
 
 def by_building(points: Iterable[PointStatus]) -> list[tuple[str, list[PointStatus]]]:

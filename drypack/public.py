@@ -18,8 +18,8 @@ from sites.status import Status
 from sites.storage.database import Database
 from sites.surveys.incoming import Choices, read_incoming
 from sites.surveys.uploads import store_surveys
-from sites.tables import MAX_TABLE_BYTES
-from sites.works.logfile import audit_file, breaches_json
+from sites.table_reading import MAX_TABLE_BYTES
+from sites.works.logfile import audit_file, audit_json
 from sites.works.permits import permit_json, permit_to_dig
 from sites.works.planning import Brief, work_out
 
@@ -37,7 +37,7 @@ def check(file: str | Path, log: str | Path) -> Json:
     """Every breach in a log with the columns bay, stage, start and end."""
     site_file = read_site_file(file)
     stages, breaches = audit_file(site_file, str(log), read_bytes(Path(log), MAX_TABLE_BYTES))
-    return {"stages": stages, **breaches_json(site_file, breaches)}
+    return audit_json(site_file, stages, breaches)
 
 
 def predict(file: str | Path) -> Json:

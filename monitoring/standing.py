@@ -7,7 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from monitoring.movement import Floats
-from monitoring.trend import DAY, recent, trend
+from monitoring.survey import DAY_S
+from monitoring.trend import recent, trend
 from monitoring.triggers import Judged, Level, Triggers, levels, why
 
 Axes = Sequence[float | None]
@@ -73,7 +74,7 @@ def keep_recent(earlier: Floats, judged: Judged) -> Floats:
     """The readings that the trend rests on, cut to the highest and lowest of each half day and the last four."""
     rows = np.vstack([earlier, np.column_stack([judged.at, judged.movement, judged.predicted, judged.known])])
     rows = rows[recent(rows[:, 0].astype(np.int64)) :]
-    half_day = rows[:, 0] // (DAY // 2)
+    half_day = rows[:, 0] // (DAY_S // 2)
     order = np.lexsort((rows[:, 1], half_day))
     starts = np.flatnonzero(np.diff(half_day[order], prepend=-np.inf))
     extremes = order[np.concatenate([starts, starts - 1])]

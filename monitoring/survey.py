@@ -6,6 +6,8 @@ from enum import IntEnum, StrEnum
 import numpy as np
 from numpy.typing import NDArray
 
+DAY_S = 86_400
+
 
 class Measure(IntEnum):
     """What a reading's three values are. Lengths are millimetres, and NaN marks an axis that was not measured."""
@@ -28,6 +30,10 @@ class Kind(StrEnum):
     PLAN = "plan"
     CRACK = "crack"
     TILT = "tilt"
+
+    @property
+    def unit(self) -> str:
+        return "mm/m" if self is Kind.TILT else "mm"
 
 
 class Need(StrEnum):

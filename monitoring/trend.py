@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from monitoring.movement import Floats, Times
+from monitoring.survey import DAY_S
 
-DAY = 86400
 TREND_DAYS = 7
 CEASED_DAYS = 3
 CEASED_READINGS = 3
@@ -28,7 +28,7 @@ def days_to(trigger: float, movement: float, rate_per_day: float | None) -> floa
 
 def recent(at: Times) -> int:
     """The index of the first reading that the trend rests on: the last week's, and at least the last four."""
-    return max(0, min(int(np.searchsorted(at, at[-1] - TREND_DAYS * DAY)), len(at) - 4))
+    return max(0, min(int(np.searchsorted(at, at[-1] - TREND_DAYS * DAY_S)), len(at) - 4))
 
 
 def trend(at: Times, movement: Floats, axes: Floats, tolerance: float) -> Trend:
@@ -39,9 +39,9 @@ def trend(at: Times, movement: Floats, axes: Floats, tolerance: float) -> Trend:
 
 def _rate(at: Times, movement: Floats) -> float | None:
     """The least-squares slope, or zero where it is under twice its standard error and so may be scatter."""
-    if len(at) < 4 or at[-1] - at[0] < DAY:
+    if len(at) < 4 or at[-1] - at[0] < DAY_S:
         return None
-    days = (at - at.mean()) / DAY
+    days = (at - at.mean()) / DAY_S
     slope = float(days @ movement / (days @ days))
     scatter = movement - movement.mean() - slope * days
     error = float(np.sqrt(scatter @ scatter / (len(at) - 2) / (days @ days)))
@@ -53,9 +53,9 @@ def _ceased_since(at: Times, axes: Floats, tolerance: float) -> int | None:
     backwards = np.nan_to_num(axes)[::-1]
     spread = (np.maximum.accumulate(backwards) - np.minimum.accumulate(backwards)).max(axis=1)
     steady = int((np.round(spread, 4) <= tolerance).sum())
-    if steady < CEASED_READINGS or at[-1] - at[-steady] < CEASED_DAYS * DAY:
+    if steady < CEASED_READINGS or at[-1] - at[-steady] < CEASED_DAYS * DAY_S:
         return None
-    days = (at[-steady:] - at[-steady:].mean()) / DAY
+    days = (at[-steady:] - at[-steady:].mean()) / DAY_S
     drift_per_day = np.abs(days @ np.nan_to_num(axes[-steady:]) / (days @ days)).max()
     return int(at[-steady]) if drift_per_day <= tolerance / 10 else None
 

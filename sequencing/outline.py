@@ -18,7 +18,7 @@ def ring(walls: Sequence[Wall]) -> tuple[Point, ...] | None:
     """
     loops = [loop for face in _faces(_links(walls)) for loop in _simple_loops(face)]
     outsides = sorted((loop for loop in loops if _area_m2(loop) < -LEAST_AREA_M2), key=_area_m2)
-    if not outsides or not all(_encloses(outsides[0], point) for loop in outsides[1:] for point in loop):
+    if not outsides or not all(encloses(outsides[0], point) for loop in outsides[1:] for point in loop):
         return None
     corners = _without_straights(outsides[0][::-1])
     first = corners.index(min(corners))
@@ -72,7 +72,7 @@ def _simple_loops(face: list[Point]) -> Iterator[list[Point]]:
         path.append(point)
 
 
-def _sides(loop: list[Point]) -> Iterator[tuple[Point, Point]]:
+def _sides(loop: Sequence[Point]) -> Iterator[tuple[Point, Point]]:
     return pairwise((*loop, loop[0]))
 
 
@@ -81,7 +81,7 @@ def _area_m2(loop: list[Point]) -> float:
     return sum((ax - x0) * (by - y0) - (bx - x0) * (ay - y0) for (ax, ay), (bx, by) in _sides(loop)) / 2
 
 
-def _encloses(loop: list[Point], point: Point) -> bool:
+def encloses(loop: Sequence[Point], point: Point) -> bool:
     x, y = point
     crossed = (ax + (y - ay) * (bx - ax) / (by - ay) for (ax, ay), (bx, by) in _sides(loop) if (ay > y) != (by > y))
     return sum(at > x for at in crossed) % 2 == 1

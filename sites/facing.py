@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from monitoring.movement import Xy, distance_to, towards_and_along
+from sequencing.outline import encloses
 from sites.sitefile import SiteFile
 from sites.surveys.points import Watched
 
@@ -38,8 +39,4 @@ def _inside(file: SiteFile, start: Xy, end: Xy) -> Xy:
         return float(x), float(y)
     x = (start[0] + end[0]) / 2 - (end[1] - start[1]) / 1000  # Just to the left of the wall's middle.
     y = (start[1] + end[1]) / 2 + (end[0] - start[0]) / 1000
-    crossings = sum(
-        (a[1] > y) != (b[1] > y) and x < a[0] + (y - a[1]) * (b[0] - a[0]) / (b[1] - a[1])
-        for a, b in zip(outline, (*outline[1:], outline[0]), strict=True)
-    )
-    return (x, y) if crossings % 2 else (start[0] + end[0] - x, start[1] + end[1] - y)
+    return (x, y) if encloses(outline, (x, y)) else (start[0] + end[0] - x, start[1] + end[1] - y)

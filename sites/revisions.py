@@ -1,7 +1,6 @@
 """Storing a site file as a site's first or next revision."""
 
 import difflib
-import hashlib
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -18,7 +17,7 @@ from sites.sitefile import SiteFile
 from sites.surveys.incoming import plain_name
 from sites.surveys.judging import rejudge
 from sites.surveys.points import declare_points, triggers_json, watched_points
-from sites.verdict import some_of
+from sites.wording import some_of
 from sites.works.state import Works
 from sites.works.stored_plan import same_place
 
@@ -50,7 +49,7 @@ def load_site(desk: Desk, file: SiteFile, site_id: str | None = None) -> Loaded:
     desk.add(Revision(site_id=record.id, number=number, source=plain_name(file.source), text=file.text))
     site = Site(desk, record.id)
     declare_points(site)
-    site.log("site file loaded", revision=number, sha256=hashlib.sha256(file.text.encode()).hexdigest())
+    site.log("site file loaded", revision=number, sha256=site.revision.sha256)
     notes += _follow_triggers(before, site)
     if before and Works(before).approved and not Works(site).approved:
         notes.append("The bays or stages have changed, so the approved plan has lapsed. Approve a new one to dig.")

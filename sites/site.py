@@ -16,6 +16,7 @@ from sites.records.base import Record
 from sites.records.readings import Point
 from sites.records.server import Revision, SiteRecord
 from sites.sitefile import SiteFile, parse_site_file
+from sites.wording import DAY_AND_TIME
 
 R = TypeVar("R", bound=Record)
 
@@ -62,10 +63,10 @@ class Site(Desk):
         raise NotFound(f"{self.name} has no point '{typed}'.{suggest(typed, labels) or ' Check its id.'}")
 
     def iso(self, at: datetime | None) -> str | None:
-        return at.astimezone(self.file.zone).isoformat() if at else None
+        return self.file.iso(at)
 
     def show(self, at: datetime) -> str:
-        return f"{at.astimezone(self.file.zone):%a %d/%m/%Y %H:%M}"
+        return at.astimezone(self.file.zone).strftime(DAY_AND_TIME)
 
     def midnight(self, day: date) -> datetime:
         return datetime.combine(day, time(), self.file.zone).astimezone(UTC)

@@ -1,14 +1,13 @@
 """Where a site stands: whether work may go on, and each point's level, movement and next survey."""
 
-import re
 from collections.abc import Sequence
 from datetime import datetime, timedelta
 from functools import cached_property
 
 import numpy as np
 
-from monitoring.survey import Kind
-from monitoring.trend import DAY, days_to
+from monitoring.survey import DAY_S, Kind
+from monitoring.trend import days_to
 from monitoring.triggers import Level, crack_category
 from sites.alerts.raising import open_alerts
 from sites.errors import NotFound
@@ -18,6 +17,7 @@ from sites.records.base import seconds
 from sites.site import Site
 from sites.surveys.due import Due, survey_times
 from sites.surveys.points import POSITIONS, Watched, in_use, retired_ids, watched_points
+from sites.wording import natural
 from sites.works.state import Works
 
 
@@ -64,7 +64,7 @@ class PointStatus:
     def trend_warning(self) -> str | None:
         if not self.standing or not (rate := self.standing.rate_per_day) or self.standing.ceased_since:
             return None
-        triggers, since = self.point.triggers, (seconds(self.site.now) - self.standing.at) / DAY
+        triggers, since = self.point.triggers, (seconds(self.site.now) - self.standing.at) / DAY_S
         for level, figure in ((Level.RED, triggers.red), (Level.AMBER, triggers.amber)):
             days = days_to(figure, self.standing.movement, rate) if figure else None
             if figure and days is not None and days <= self.site.file.surveys.warn_days:
@@ -81,11 +81,6 @@ class PointStatus:
         level, figure = (Level.RED, triggers.red) if final >= triggers.red else ahead
         passes = f"Forecast to finish at {self.point.figure(final)}, past {level} ({self.point.figure(figure)})."
         return f"{passes} {self.point.workings.forecast_basis}"
-
-
-def natural(label: str) -> list[tuple[int, str]]:
-    """Sorts P2 before P10."""
-    return [(len(part), part) if part.isdigit() else (0, part) for part in re.split(r"(\d+)", label.casefold())]
 
 
 class Status:

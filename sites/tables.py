@@ -1,4 +1,4 @@
-"""Small tables in, and spreadsheets out in which no cell can become a formula."""
+"""Tables as CSV and workbooks, in which no cell can become a formula."""
 
 import csv
 import io
@@ -9,30 +9,15 @@ from functools import lru_cache
 from itertools import chain, islice
 from typing import TYPE_CHECKING
 
-from monitoring.readers.records import Field, Record, read_records
-from monitoring.survey import ReadError
-from sites.errors import BadInput
-from sites.sitefile import SiteFile
-
 if TYPE_CHECKING:
     from openpyxl import Workbook
 
-MAX_TABLE_BYTES = 20_000_000
 SHEET_ROWS = 1_000_000
 Cell = str | int | float | datetime | None
 Table = tuple[Sequence[str], Iterable[Sequence[Cell]]]
 
 _FORMULA = re.compile(r"\s*[=+\-@＝＋－＠]|[\t\r\n]")
 _NOT_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
-
-
-def read_table(data: bytes, name: str, fields: Sequence[Field], file: SiteFile) -> tuple[Record, ...]:
-    if len(data) > MAX_TABLE_BYTES:
-        raise BadInput(f"{name} is over the limit of {MAX_TABLE_BYTES // 10**6} MB. Check that it is the right file.")
-    try:
-        return read_records(data, name, fields, file.site.timezone)
-    except ReadError as error:
-        raise BadInput(str(error)) from None
 
 
 def as_csv(table: Table) -> str:

@@ -13,6 +13,7 @@ from sqlalchemy import select
 from monitoring.triggers import Level
 from sites.desk import TRAIL_HEAD, Desk, chained_hash
 from sites.records.alerts import Alert
+from sites.records.base import LARGEST_KEY
 from sites.records.readings import StoredFile
 from sites.records.server import Revision, TrailEntry
 from sites.records.works import LogRecord
@@ -35,7 +36,7 @@ def entries(
     """Newest first: one site's, or everything."""
     query = select(TrailEntry).order_by(TrailEntry.number.desc()).limit(most)
     query = query.where(TrailEntry.site_id == site_id) if site_id else query
-    return desk.db.scalars(query.where(TrailEntry.number < min(before, 2**31 - 1)) if before else query).all()
+    return desk.db.scalars(query.where(TrailEntry.number < min(before, LARGEST_KEY)) if before else query).all()
 
 
 def in_words(entry: TrailEntry) -> str:
@@ -85,8 +86,8 @@ def _noted(chain: Sequence[TrailEntry], *what: str) -> list[dict[str, Any]]:
 
 
 def _altered_revisions(desk: Desk, site_id: str, chain: Sequence[TrailEntry]) -> Iterator[str]:
-    texts = desk.db.execute(select(Revision.number, Revision.text).filter_by(site_id=site_id))
-    stored = {(number, hashlib.sha256(text.encode()).hexdigest()) for number, text in texts}
+    revisions = desk.db.scalars(select(Revision).filter_by(site_id=site_id))
+    stored = {(revision.number, revision.sha256) for revision in revisions}
     noted = {(loaded["revision"], loaded["sha256"]) for loaded in _noted(chain, "site file loaded")}
     for number in sorted({number for number, _ in stored ^ noted}):
         yield f"Revision {number} of {site_id} is not the text that was loaded."

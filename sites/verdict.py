@@ -8,6 +8,7 @@ from enum import StrEnum
 from sites.records.alerts import Alert
 from sites.records.base import moment
 from sites.status import PointStatus, Status
+from sites.wording import some_of
 
 
 class Tone(StrEnum):
@@ -22,11 +23,6 @@ class Verdict:
     tone: Tone
     headline: str
     reasons: tuple[str, ...]
-
-
-def some_of(names: Iterable[str], most: int = 6) -> str:
-    listed = list(names)
-    return ", ".join(listed[:most]) + (f" and {len(listed) - most} more" if len(listed) > most else "")
 
 
 def _labels(points: Iterable[PointStatus]) -> str:
@@ -44,7 +40,7 @@ def alert_summary(alert: Alert) -> str:
 def survey_lapse(status: Status, at: datetime) -> str | None:
     """Nothing falls due in a pause or after the agreed end, so old readings would otherwise pass for a green."""
     site, asked = status.site, status.site.file.surveys
-    today = at.astimezone(site.file.zone).date()
+    today = site.file.day_of(at)
     oldest = moment(min(point.standing.at for point in status.points if point.standing and not point.retired))
     if oldest >= site.midnight(today):
         return None

@@ -10,7 +10,8 @@ from dashboards.papers.tones import COLOURS, SIGNS, badge
 from monitoring.triggers import Level
 from sites.records.alerts import Action, Alert, Notice
 from sites.site import Site
-from sites.verdict import Tone, some_of
+from sites.verdict import Tone
+from sites.wording import some_of
 
 
 def alert_records(site: Site, alerts: Sequence[Alert], none: str) -> Story:

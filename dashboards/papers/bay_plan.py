@@ -3,29 +3,27 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import pairwise
 from statistics import median
 
 from reportlab.lib.units import mm
 
-from dashboards.papers.lettering import INK, MUTED, RED
+from dashboards.papers.lettering import INK, MUTED, RED, cut_to, width_of
 from dashboards.papers.scales import (
     SCALES,
     Projection,
     band,
     bearing,
     beside,
-    cut_to,
     levelling,
     north_point,
     points_per_m,
     scale_bar,
     turned,
-    width_of,
 )
 from dashboards.papers.sketch import Pen, Point, Sketch
 from monitoring.movement import distance_to
 from sequencing.model import TOUCH_M, Bay, Wall
+from sequencing.outline import encloses
 from sites.papers.issue import Issue
 
 NARROWEST_BAY = 3.4 * mm
@@ -147,9 +145,7 @@ def _outward(view: Projection, wall: Wall, outline: Sequence[Point]) -> int:
     direction, middle = bearing(start, end), _middle(start, end)
     if not outline:
         return 1 if turned((middle[0] - view.centre[0], middle[1] - view.centre[1]), -direction)[1] >= 0 else -1
-    seen = [bearing(beside(middle, direction, 0, 2), corner) for corner in (*outline, outline[0])]
-    winding = sum(math.remainder(after - before, math.tau) for before, after in pairwise(seen))
-    return -1 if abs(winding) > math.pi else 1
+    return -1 if encloses(outline, beside(middle, direction, 0, 2)) else 1
 
 
 def _names(

@@ -35,17 +35,16 @@ def _mark(passes: bool) -> str:
     return "✓ Pass" if passes else "▲ Fail"
 
 
-def _coloured(words: str, passes: bool) -> Flowable:
-    return text(words, CELL, colour=GREEN if passes else RED, bold=True)
+def _result(passes: bool, utilisation: str = "") -> Flowable:
+    return text(_mark(passes) + utilisation, CELL, colour=GREEN if passes else RED, bold=True)
 
 
 def _front(underpins: Sequence[CheckedUnderpin]) -> Iterator[Flowable]:
     yield text("Underpin calculations", TITLE)
     yield text(METHOD)
     rows = [
-        (each.id, each.stability.section.propped.words, each.construction, _coloured(_mark(passes), passes))
+        (each.id, each.stability.section.propped.words, each.construction, _result(each.stability.passes))
         for each in underpins
-        for passes in [each.stability.passes]
     ]
     yield table(("Section", "When finished", "During construction", "Result"), rows, (18, 21, 52, 9))
     for heading, items in (("Assumptions", ASSUMPTIONS), ("Not checked", NOT_CHECKED)):
@@ -135,4 +134,4 @@ def _outcome(line: Line) -> Flowable | None:
     if line.passes is None:
         return None
     used = "" if line.utilisation is None else f" {line.utilisation:.2f}"
-    return _coloured(_mark(line.passes) + used, line.passes)
+    return _result(line.passes, used)

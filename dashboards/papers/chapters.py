@@ -100,7 +100,3 @@ def signatures(roles: Sequence[str]) -> Flowable:
 def stamp(site: Site, at: datetime | None) -> str:
     """A time for a table, which never breaks across lines."""
     return f"{at.astimezone(site.file.zone):%d/%m/%Y\u00a0%H:%M}" if at else "–"
-
-
-def count(number: int, thing: str) -> str:
-    return f"{number:,} {thing}{'s' * (number != 1)}"

@@ -9,7 +9,6 @@ from dashboards.papers.chapters import (
     Chapter,
     Story,
     contents,
-    count,
     listing,
     numbered,
     opening,
@@ -33,22 +32,22 @@ from dashboards.papers.readings_record import (
 from dashboards.papers.tables import table
 from dashboards.papers.tones import badge, verdict_box
 from dashboards.papers.works_record import breaches_table, cubes_table, sign_offs_table, waivers_table, work_done
-from sites.papers.closing import Closing, file_trigger_changes, revision_checksum, waivers_granted
+from sites.papers.closing import Closing, file_trigger_changes, waivers_granted
 from sites.papers.enclosures import CHECKSUMS, readings_checksum, zipped
-from sites.papers.period import day_on
 from sites.papers.rules_in_words import rules_in_words
 from sites.records.readings import Correction, TriggerChange
 from sites.records.server import Revision
-from sites.records.works import CubeRecord, PlanRecord, SignOff
+from sites.records.works import CubeRecord, LogRecord, PlanRecord, SignOff
 from sites.site import Site
 from sites.verdict import Tone
+from sites.wording import count
 from sites.works.cubes import cube_sets
 
 TITLE = "Close-out pack"
 
 
 def close_out_name(site: Site, suffix: str) -> str:
-    return f"{site.id}-close-out-{day_on(site, site.now)}.{suffix}"
+    return f"{site.id}-close-out-{site.file.day_of(site.now)}.{suffix}"
 
 
 def close_out_pdf(site: Site) -> bytes:
@@ -124,15 +123,15 @@ def _as_built(closing: Closing) -> Story:
     yield _plans(site)
     yield from subheading("The bays as built")
     yield work_done(works, closing.report.period, "No work is logged.")
-    rows = [
-        (r.bay, r.stage, f"{stamp(site, r.start)} to {stamp(site, r.end)}" if r.start else "Struck out", *signed)
-        for r, stands in works.history
-        if r.reason or not stands
-        for signed in [("Stands" if stands or not r.start else "Replaced", f"{stamp(site, r.at)} by {r.by}", r.reason)]
-    ]
-    if rows:
+    if rows := [_amendment(site, record, stands) for record, stands in works.history if record.reason or not stands]:
         yield from subheading("Amendments to the log")
         yield table(("Bay", "Stage", "Logged as", "Standing", "Entered", "Reason"), rows, (8, 12, 18, 10, 28, 24))
+
+
+def _amendment(site: Site, record: LogRecord, stands: bool) -> tuple[str, ...]:
+    logged = f"{stamp(site, record.start)} to {stamp(site, record.end)}" if record.start else "Struck out"
+    standing = "Stands" if stands or not record.start else "Replaced"
+    return record.bay, record.stage, logged, standing, f"{stamp(site, record.at)} by {record.by}", record.reason
 
 
 def _plans(site: Site) -> Flowable:
@@ -182,7 +181,7 @@ def _integrity(closing: Closing) -> Story:
     )
     yield particulars([(f"Head, entry {checked.entries}", checked.head)])
     yield from subheading("Revisions of the site file")
-    rows = [(r.number, stamp(site, r.at), r.by, text(revision_checksum(r), CHECKSUM)) for r in site.all(Revision)]
+    rows = [(r.number, stamp(site, r.at), r.by, text(r.sha256, CHECKSUM)) for r in site.all(Revision)]
     yield table(("No.", "Loaded", "By", "SHA-256"), rows, (5, 16, 28, 51))
     yield from subheading("Signatures", room_mm=62)
     yield signatures(("Engineer", "Monitoring surveyor", "Building owner's surveyor", "Adjoining owner's surveyor"))

@@ -6,7 +6,7 @@ from datetime import datetime
 from reportlab.platypus import Flowable
 
 from dashboards.papers.lettering import BLUE, INK, MUTED, RULE
-from dashboards.papers.movement_charts import time_ticks
+from dashboards.papers.scales import time_ticks
 from dashboards.papers.sketch import Pen, Sketch
 from dashboards.papers.tables import table
 from sequencing.model import Bay, Entry
@@ -32,7 +32,7 @@ def dated_programme(issue: Issue, width: float) -> Flowable:
     names = (stage.name[:1].upper() + stage.name[1:] for stage in job.stages)
     header: list[object] = ["Bay", "No.", "Width, m", *names, line.axis()]
     bays = sorted(plan.bays, key=lambda bay: spans[bay.id].opened)
-    return table(header, map(row, bays), shares, right=(1, 2))  # type: ignore[arg-type]
+    return table(header, map(row, bays), shares, right=(1, 2))
 
 
 def _hours(issue: Issue, entry: Entry | None) -> str:

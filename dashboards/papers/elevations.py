@@ -8,8 +8,8 @@ from statistics import median
 from reportlab.lib.units import mm
 
 from dashboards.papers.bay_plan import bay_pen, caption
-from dashboards.papers.lettering import INK, MUTED, RULE, SHADE
-from dashboards.papers.scales import SCALES, cut_to, points_per_m, scale_bar, width_of
+from dashboards.papers.lettering import INK, MUTED, RULE, SHADE, cut_to, width_of
+from dashboards.papers.scales import SCALES, points_per_m, scale_bar
 from dashboards.papers.sketch import Pen, Point, Sketch
 from sequencing.model import Bay, Wall
 from sites.papers.issue import Issue

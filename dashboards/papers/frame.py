@@ -8,11 +8,10 @@ from io import BytesIO
 from reportlab.lib.colors import HexColor
 from reportlab.lib.pagesizes import A4
 from reportlab.lib.units import mm
-from reportlab.pdfbase.pdfmetrics import stringWidth
 from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import BaseDocTemplate, Flowable, Frame, PageTemplate
 
-from dashboards.papers.lettering import BOLD, FONT, INK, MUTED, RULE, printable
+from dashboards.papers.lettering import BOLD, FONT, INK, MUTED, RULE, cut_to, printable
 
 _SIDE, _HEAD, _FOOT = 16 * mm, 22 * mm, 18 * mm
 _SIZE = 8.5
@@ -88,7 +87,4 @@ def _pen(canvas: Canvas, font: str, colour: str) -> None:
 
 
 def _shortened(words: str, width: float) -> str:
-    line = printable(" ".join(words.split()))
-    while stringWidth(line, BOLD, _SIZE) > width:
-        line = line[:-2] + "…"
-    return line
+    return printable(cut_to(words, width, _SIZE))

@@ -10,7 +10,7 @@ from xml.sax.saxutils import escape
 from reportlab.lib.colors import HexColor
 from reportlab.lib.enums import TA_RIGHT
 from reportlab.lib.styles import ParagraphStyle
-from reportlab.pdfbase.pdfmetrics import registerFont, registerFontFamily
+from reportlab.pdfbase.pdfmetrics import registerFont, registerFontFamily, stringWidth
 from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.platypus import Paragraph
 
@@ -63,6 +63,17 @@ def _stand_in(character: str) -> str:
     if character.isspace():
         return character if character in "\n\u00a0" else " "
     return character if ord(character) in _IN_THE_FONT else f"[U+{ord(character):04X}]"
+
+
+def width_of(words: str, size: float) -> float:
+    return float(stringWidth(printable(words), BOLD, size))
+
+
+def cut_to(words: str, width: float, size: float) -> str:
+    words = " ".join(words.split())[:300]
+    while len(words) > 1 and width_of(words, size) > width:
+        words = words[:-2] + "…"
+    return words
 
 
 def text(words: object, style: ParagraphStyle = BODY, *, colour: str | None = None, bold: bool = False) -> Paragraph:

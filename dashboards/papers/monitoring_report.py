@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from dashboards.papers.alert_record import alert_records
-from dashboards.papers.chapters import Chapter, Story, count, numbered, opening, particulars, signatures, subheading
+from dashboards.papers.chapters import Chapter, Story, numbered, opening, particulars, signatures, subheading
 from dashboards.papers.frame import Paper
 from dashboards.papers.lettering import RED, SMALL, bullets, text
 from dashboards.papers.movement_charts import movement_charts
@@ -20,12 +20,11 @@ from dashboards.papers.works_record import (
     work_done,
 )
 from sites.papers.closing import waivers_granted
-from sites.papers.period import day_on
 from sites.papers.report import Report
 from sites.records.readings import Correction, TriggerChange
 from sites.records.works import CubeRecord, SignOff
 from sites.site import Site
-from sites.verdict import some_of
+from sites.wording import count, some_of
 from sites.works.audit import audit_site
 from sites.works.holds import hold_points
 
@@ -34,11 +33,11 @@ TITLE = "Monitoring report"
 
 def paper_for(site: Site, title: str) -> Paper:
     """A synthetic site says so at the head of every page."""
-    return Paper(title + " (synthetic)" * site.file.site.synthetic, site.name, day_on(site, site.now))
+    return Paper(title + " (synthetic)" * site.file.site.synthetic, site.name, site.file.day_of(site.now))
 
 
 def report_name(report: Report) -> str:
-    return f"{report.site.id}-monitoring-report-{day_on(report.site, report.period.end)}.pdf"
+    return f"{report.site.id}-monitoring-report-{report.site.file.day_of(report.period.end)}.pdf"
 
 
 def monitoring_report(report: Report) -> bytes:

@@ -1,19 +1,20 @@
 """Each point's movement against time, over its trigger bands and beside its prediction."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import datetime, timedelta
+from datetime import datetime
 from itertools import pairwise
 
 import numpy as np
 from reportlab.lib.units import mm
 
 from dashboards.papers.chapters import Story
-from dashboards.papers.lettering import AMBER, BLUE, INK, MUTED, RED, RULE, SMALL, text
-from dashboards.papers.scales import cut_to, round_step
+from dashboards.papers.lettering import AMBER, BLUE, INK, MUTED, RED, RULE, SMALL, cut_to, text
+from dashboards.papers.scales import round_step, time_ticks
 from dashboards.papers.sketch import Pen, Point, Sketch
 from dashboards.papers.tones import COLOURS, SIGNS, mark
+from monitoring.triggers import Level
 from sites.papers.report import Line, Report
 from sites.records.base import seconds
 from sites.site import Site
@@ -25,7 +26,6 @@ HEIGHT = 47 * mm
 _LEFT, _RIGHT, _BOTTOM, _TOP = 24, 12, 22, 16
 _RED_BAND, _AMBER_BAND = Pen(None, "#fae3e1"), Pen(None, "#fdf0d3")
 _MEASURED, _PREDICTED, _PERIOD = Pen(INK, width=0.9), Pen(BLUE, width=0.9, dash=(3, 2)), Pen(INK, INK, 0.3)
-_TICK_HOURS = (1, 2, 3, 6, 12, 24, 48, 96, *(168 * 2**n for n in range(16)))
 _KEY = (
     "The points of most concern come first. Solid line: movement since baseline, as judged. "
     "Dashed blue line: prediction. Tinted bands: the amber and red "
@@ -110,17 +110,6 @@ def _grid(sketch: Sketch, axes: _Axes, site: Site, step: float) -> None:
         sketch.label((x, y - 11), words, size=6.5, colour=MUTED)
 
 
-def time_ticks(start: datetime, span_seconds: float, most: int) -> Iterator[tuple[datetime, str]]:
-    """Round times on the site's clock, with their labels."""
-    hours = next((hours for hours in _TICK_HOURS if span_seconds / 3600 / hours <= most), _TICK_HOURS[-1])
-    at = start.replace(hour=0, minute=0, second=0)
-    at += timedelta(days=-at.weekday() % 7 * (hours >= 168))
-    while (since := seconds(at) - seconds(start)) <= span_seconds:
-        if since >= 0:
-            yield at, f"{at:%d/%m %H:%M}" if hours < 24 else f"{at:%d/%m/%y}"
-        at += timedelta(hours=hours)
-
-
 def _works(sketch: Sketch, axes: _Axes, report: Report, history: History) -> None:
     works, (left, y) = report.works, axes(seconds(report.period.start), 0)
     sketch.box((left, y), (axes.right, y - 1.8), _PERIOD)
@@ -140,7 +129,7 @@ def _series(sketch: Sketch, axes: _Axes, history: History) -> None:
     marked = -math.inf
     for spot, level in zip(spots, judged.level.tolist(), strict=True):
         if level and (spot[0] - marked > 4 or spot is spots[-1]):
-            mark(sketch, spot, Tone.RED if level == 2 else Tone.AMBER, 2)
+            mark(sketch, spot, Tone.RED if level == Level.RED else Tone.AMBER, 2)
             marked = spot[0]
         elif len(spots) <= 60:
             sketch.marker(spot, 1, Pen(None, INK), 8)

@@ -6,14 +6,15 @@ from collections.abc import Sequence
 from reportlab.lib.units import mm
 
 from dashboards.papers.chapters import Story
-from dashboards.papers.lettering import BLUE, INK, MUTED, RULE, SMALL, WHITE, text
-from dashboards.papers.scales import Projection, band, bearing, beside, cut_to, north_point, scale_bar, width_of
+from dashboards.papers.lettering import BLUE, INK, MUTED, RULE, SMALL, WHITE, cut_to, text, width_of
+from dashboards.papers.scales import Projection, band, bearing, beside, north_point, scale_bar
 from dashboards.papers.sketch import Pen, Point, Sketch
 from dashboards.papers.tones import COLOURS, mark
 from sequencing.progress import BayState, state_at
 from sites.papers.report import Line, Report
-from sites.surveys.prediction import SAME_GRID_M
-from sites.verdict import Tone, some_of
+from sites.surveys.prediction import on_same_grid
+from sites.verdict import Tone
+from sites.wording import some_of
 
 HEIGHT = 104 * mm
 _KEY, _FOOT, _SIZE = 32 * mm, 10 * mm, 7
@@ -46,7 +47,7 @@ def point_plan(report: Report, width: float) -> Story:
 
 def _place(line: Line, corners: Sequence[Point]) -> Point | None:
     at = line.status.point.position
-    return at if at and (not corners or min(math.dist(at, corner) for corner in corners) < SAME_GRID_M) else None
+    return at if at and (not corners or on_same_grid(corners, at)) else None
 
 
 def _walls(sketch: Sketch, view: Projection, report: Report) -> list[Box]:

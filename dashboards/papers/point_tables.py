@@ -17,6 +17,7 @@ from sites.papers.report import Line, Report
 from sites.records.base import moment
 from sites.surveys.points import POSITIONS, Watched
 from sites.verdict import Tone
+from sites.wording import signed
 
 _NAME = ParagraphStyle("name", CELL, fontSize=8, leading=9.5)
 _AXES = ("East", "North", "Up", "Total")
@@ -79,14 +80,13 @@ def _row(report: Report, line: Line) -> list[object]:
 
 def _change(point: Watched, axes: Axes, total: float) -> list[str]:
     if point.kind in POSITIONS:
-        return [*(_figure(point, value, signed=True) for value in axes), _figure(point, total)]
-    return ["", "", "", _figure(point, axes[0], signed=True) if point.kind is Kind.CRACK else _figure(point, total)]
+        return [*(signed(value, point.triggers.decimals) for value in axes), _figure(point, total)]
+    opened = signed(axes[0], point.triggers.decimals)
+    return ["", "", "", opened if point.kind is Kind.CRACK else _figure(point, total)]
 
 
-def _figure(point: Watched, value: float | None, *, signed: bool = False) -> str:
-    if value is None:
-        return "–"
-    return f"{value or 0:{'+' if signed and value else ''}.{point.triggers.decimals}f}".replace("-", "−")
+def _figure(point: Watched, size: float | None) -> str:
+    return "–" if size is None else f"{size:.{point.triggers.decimals}f}"
 
 
 def _table(rows: Sequence[list[object]]) -> Flowable:

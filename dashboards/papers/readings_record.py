@@ -11,7 +11,7 @@ from reportlab.lib.units import mm
 from reportlab.platypus import CondPageBreak, Flowable, Table
 from sqlalchemy import func, select
 
-from dashboards.papers.chapters import Story, count, listing, stamp
+from dashboards.papers.chapters import Story, listing, stamp
 from dashboards.papers.lettering import BOLD, CELL, FONT, INK, RULE, SHADE, SMALL, SUBHEADING, text
 from dashboards.papers.tables import table
 from monitoring.survey import Measure
@@ -19,8 +19,8 @@ from sites.papers.enclosures import READINGS
 from sites.records.base import moment
 from sites.records.readings import Correction, Point, Reading, StoredFile, TriggerChange, Upload
 from sites.site import Site
-from sites.status import natural
 from sites.surveys.export import StoredReading, stored_readings, values_of
+from sites.wording import count, natural
 
 MOST_READINGS = 10_000
 MOST_FILES = 2_000

@@ -1,17 +1,21 @@
-"""Drawing to a standard scale: choosing it, turning a plan to suit the sheet, and the scale bar and north point."""
+"""Drawing to a standard scale: choosing it, turning a plan to suit the sheet, the scale bar, north point and ticks."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from datetime import datetime, timedelta
 from typing import Self
 
 from reportlab.lib.units import mm
-from reportlab.pdfbase.pdfmetrics import stringWidth
 
-from dashboards.papers.lettering import BOLD, INK, MUTED, WHITE, printable
+from dashboards.papers.lettering import INK, MUTED, WHITE
 from dashboards.papers.sketch import Pen, Point, Sketch
+from sites.records.base import seconds
 
 SCALES = (20, 50, 100, 200, 250, 500, 1000, 1250, 2500, *(n * 10**power for power in range(3, 11) for n in (5, 10)))
+
+
+_TICK_HOURS = (1, 2, 3, 6, 12, 24, 48, 96, *(168 * 2**n for n in range(16)))
 
 
 def points_per_m(ratio: int) -> float:
@@ -76,6 +80,17 @@ def round_step(least: float) -> float:
     return next(power * step for step in (1, 2, 5, 10) if power * step >= least * 0.999)
 
 
+def time_ticks(start: datetime, span_seconds: float, most: int) -> Iterator[tuple[datetime, str]]:
+    """Round times on the site's clock, with their labels."""
+    hours = next((hours for hours in _TICK_HOURS if span_seconds / 3600 / hours <= most), _TICK_HOURS[-1])
+    at = start.replace(hour=0, minute=0, second=0)
+    at += timedelta(days=-at.weekday() % 7 * (hours >= 168))
+    while (since := seconds(at) - seconds(start)) <= span_seconds:
+        if since >= 0:
+            yield at, f"{at:%d/%m %H:%M}" if hours < 24 else f"{at:%d/%m/%y}"
+        at += timedelta(hours=hours)
+
+
 def scale_bar(sketch: Sketch, at: Point, ratio: int, paper: str) -> None:
     scale, (x, y) = points_per_m(ratio), at
     step_m = round_step(7 * mm / scale)
@@ -94,14 +109,3 @@ def north_point(sketch: Sketch, at: Point, turn: float) -> None:
     sketch.arrow(beside(at, north, -7, 0), beside(at, north, 9, 0), width=0.8)
     x, y = beside(at, north, 14, 0)
     sketch.label((x, y - 2.5), "N", bold=True)
-
-
-def width_of(words: str, size: float) -> float:
-    return float(stringWidth(printable(words), BOLD, size))
-
-
-def cut_to(words: str, width: float, size: float) -> str:
-    words = " ".join(words.split())[:300]
-    while len(words) > 1 and width_of(words, size) > width:
-        words = words[:-2] + "…"
-    return words

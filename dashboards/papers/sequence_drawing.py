@@ -9,7 +9,7 @@ from reportlab.lib.units import mm
 from reportlab.platypus import Flowable, KeepInFrame, PageBreak, Table
 
 from dashboards.papers.bay_plan import plan_sheets
-from dashboards.papers.chapters import Story, count, listing, particulars, signatures, subheading
+from dashboards.papers.chapters import Story, listing, particulars, signatures, subheading
 from dashboards.papers.dated_programme import dated_programme
 from dashboards.papers.elevations import elevation_sheets
 from dashboards.papers.frame import Paper
@@ -17,7 +17,8 @@ from dashboards.papers.lettering import AMBER, GREEN, HEADING, MUTED, RED, RULE,
 from dashboards.papers.tables import table, verdict
 from sequencing.planner import Order
 from sites.papers.issue import Issue
-from sites.papers.rules_in_words import rules_in_words, waiver_scope
+from sites.papers.rules_in_words import rules_in_words, waiver_in_words, waiver_scope
+from sites.wording import count
 from sites.works.planning import summary
 
 _NOTES, _GAP = 108 * mm, 6 * mm
@@ -31,7 +32,7 @@ _ORDERS = {
 def sequence_drawing(issue: Issue) -> bytes:
     title = f"Underpinning sequence, {f'plan {issue.number}' if issue.number else issue.standing}"
     footnote = f"{issue.standing}. {issue.source}. Print at full size on A3. Work to figured dimensions."
-    day = issue.at.astimezone(issue.file.zone).date()
+    day = issue.file.day_of(issue.at)
     paper = Paper(title + " (synthetic)" * issue.file.site.synthetic, issue.name, day, landscape(A3), footnote)
     full = (paper.width, paper.height - 1)
     first, *others = plan_sheets(issue, (paper.width - _NOTES - 2 * _GAP, full[1]), full)
@@ -63,7 +64,7 @@ def _notes(issue: Issue) -> Story:
     yield particulars([("Order", _ORDERS[Order(content["order"])]), *rules_in_words(job)], 20)
     yield text("Waivers", SUBHEADING)
     if 0 < len(job.waivers) <= _WAIVERS_BESIDE_THE_PLAN:
-        yield from bullets(f"{w.rule}, for {waiver_scope(w)}, by {w.by}: {w.reason}" for w in job.waivers)
+        yield from bullets(waiver_in_words(w) for w in job.waivers)
     else:
         yield text(f"{len(job.waivers)} are in force. See the last sheet." if job.waivers else "None.")
     if content["warnings"]:

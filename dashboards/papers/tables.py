@@ -19,7 +19,7 @@ _PADDING: list[Any] = [
 
 
 def table(
-    header: Sequence[str] | None,
+    header: Sequence[object] | None,
     rows: Iterable[Sequence[object]],
     shares: Sequence[float],
     *,

@@ -88,7 +88,7 @@ def _triggers(file: SiteFile) -> list[TriggerRow]:
         if (own := file.triggers_for(key, kind)) != file.triggers.for_kind(kind):
             rows.append((f"Point {point.id}", kind, own))
     rows += [(f"Pair {p.id}", Kind.LEVEL, file.triggers_for(key, Kind.LEVEL)) for key, p in file.pairs_by_key.items()]
-    return [(name, "mm/m" if kind is Kind.TILT else "mm", triggers) for name, kind, triggers in rows]
+    return [(name, kind.unit, triggers) for name, kind, triggers in rows]
 
 
 def _plan(file: SiteFile) -> Figure:

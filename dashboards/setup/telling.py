@@ -10,6 +10,7 @@ from dashboards.setup.sections import FORM
 from dashboards.setup.typed import Typed, typed_from
 from sites.sitefile import SiteFile
 from sites.sitefile.works import WaiverTable
+from sites.wording import some_of
 
 MOST_IN_A_GIST = 5
 
@@ -63,7 +64,7 @@ def section_gist(section: Part, typed: Any, usual: dict[str, str]) -> str:
     """`usual` has the defaults that depend on the preset."""
     if isinstance(section, Rows):
         names = [row.get("id") or row.get("name") or "new" for row in typed]
-        return ", ".join(names[:12]) + (f" and {len(names) - 12} more" if names[12:] else "") or "None"
+        return some_of(names, 12) or "None"
     assert isinstance(section, Group)
     if section.key in ("excavation", "ground", "consolidation") and not gist(section.parts, typed):
         return "Not given"

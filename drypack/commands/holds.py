@@ -62,7 +62,7 @@ def cube() -> None:
 
 
 def _say_cubes(found: cubes.CubeSet) -> None:
-    say(f"Cubes {found.name}: {found.finding}", "red" if found.blocks_digging else None)
+    say(found.summary, "red" if found.blocks_digging else None)
 
 
 @cube.command()

@@ -12,8 +12,10 @@ from drypack.commands.terminal import FILE, json_option, print_json, print_table
 from sequencing.planner import Order
 from sites.files import read_bytes, write_bytes
 from sites.sitefile import read_site_file
-from sites.tables import MAX_TABLE_BYTES, as_csv
-from sites.works.logfile import audit_file, breaches_json
+from sites.table_reading import MAX_TABLE_BYTES
+from sites.tables import as_csv
+from sites.wording import show_iso
+from sites.works.logfile import audit_file, audit_json
 from sites.works.planning import Brief, summary, work_out
 from sites.works.stored_plan import programme_table
 
@@ -80,15 +82,15 @@ def check(file: Path, log: Path, as_json: bool) -> None:
     """
     site_file = read_site_file(file)
     stages, breaches = audit_file(site_file, str(log), read_bytes(log, MAX_TABLE_BYTES))
-    report_audit({"stages": stages, **breaches_json(site_file, breaches)}, as_json)
+    report_audit(audit_json(site_file, stages, breaches), as_json)
 
 
 def print_breaches(audit: dict[str, Any]) -> None:
     for breach in [*audit["breaches"], *audit["waived"]]:
-        at, waiver = datetime.fromisoformat(breach["at"]), breach["waiver"]
+        at, waiver = show_iso(breach["at"]), breach["waiver"]
         margin = f", by {breach['margin']:g} {breach['margin_unit']}" if breach["margin"] else ""
         say(
-            f"{breach['rule']}: {', '.join(breach['bays'])}, {at:%a %d/%m/%Y %H:%M}{margin}",
+            f"{breach['rule']}: {', '.join(breach['bays'])}, {at}{margin}",
             "plain" if waiver else "red",
         )
         say(f"  {breach['message']}" + (f" Waived by {waiver['by']}: {waiver['reason']}" if waiver else ""))

@@ -12,7 +12,7 @@ from sites import trail as record
 from sites.site import all_sites
 from sites.storage import backups
 from sites.storage.engines import describe
-from sites.verdict import some_of
+from sites.wording import some_of
 
 
 @click.command()

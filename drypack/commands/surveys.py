@@ -18,8 +18,8 @@ from sites.surveys.engineers_figures import load_predictions
 from sites.surveys.export import exported
 from sites.surveys.incoming import Choices, Incoming, read_incoming
 from sites.surveys.uploads import store_surveys
-from sites.tables import MAX_TABLE_BYTES
-from sites.verdict import some_of
+from sites.table_reading import MAX_TABLE_BYTES
+from sites.wording import some_of
 
 MOST_NOTES = 12
 

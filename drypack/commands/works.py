@@ -13,10 +13,11 @@ from sequencing.permit import Permit, Step
 from sites.files import read_bytes
 from sites.site import Site
 from sites.status import Status
-from sites.tables import MAX_TABLE_BYTES, as_csv
+from sites.table_reading import MAX_TABLE_BYTES
+from sites.tables import as_csv
 from sites.works import log as site_log
 from sites.works.audit import audit_site
-from sites.works.logfile import breaches_json
+from sites.works.logfile import audit_json
 from sites.works.permits import blocks, permit_json, permit_to_dig, steps_today
 from sites.works.state import Works
 
@@ -185,4 +186,4 @@ def audit(site_id: str, as_json: bool) -> None:
     """Audit the log. The exit status is 1 if there is a breach."""
     with reading(site_id) as site:
         works = Works(site)
-        report_audit({"stages": len(works.log), **breaches_json(site.file, audit_site(works))}, as_json)
+        report_audit(audit_json(site.file, len(works.log), audit_site(works)), as_json)

@@ -7,8 +7,8 @@ from numpy.typing import NDArray
 
 from monitoring.readers.ledger import Ledger, Readings
 from monitoring.readers.stamps import NONE, site_offsets
-from monitoring.readers.times import DAY_S, wall_time
-from monitoring.survey import Need, ReadError
+from monitoring.readers.times import wall_time
+from monitoring.survey import DAY_S, Need, ReadError
 
 CLOCK_ERROR_S = 300  # An instrument's clock may run this fast before its readings count as future.
 _DAY, _MONTH, _SECONDS, _OFFSET = range(4)

@@ -11,10 +11,10 @@ from monitoring.readers.delimited import text_sheet
 from monitoring.readers.grid import Row, Sheet
 from monitoring.readers.numbers import ANY_MARK, Notation, is_not_read, is_number
 from monitoring.readers.text import decode, quoted
-from monitoring.readers.times import DAY_S, is_clock, read_stamp, read_time
+from monitoring.readers.times import is_clock, read_stamp, read_time
 from monitoring.readers.units import FACTORS, MM_PER, unit_named
 from monitoring.readers.workbook import is_workbook, open_workbook
-from monitoring.survey import LineNote, Need, ReadError
+from monitoring.survey import DAY_S, LineNote, Need, ReadError
 
 Value = str | float | datetime | None
 _BRACKETS = re.compile(r"[(\[][^)\]]*[)\]]")

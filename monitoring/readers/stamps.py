@@ -10,8 +10,8 @@ from zoneinfo import ZoneInfo
 import numpy as np
 from numpy.typing import NDArray
 
-from monitoring.readers.times import DAY_S, Stamp, read_clock, read_stamp, site_offsets_s
-from monitoring.survey import ReadError
+from monitoring.readers.times import Stamp, read_clock, read_stamp, site_offsets_s
+from monitoring.survey import DAY_S, ReadError
 
 BLANK, BAD = -1, -2
 UNDATED_BASELINE = 0  # The stamp of a column, row or sheet that is only called the baseline.

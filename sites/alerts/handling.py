@@ -12,6 +12,7 @@ from sites.desk import words
 from sites.errors import BadInput, NotFound, Refused
 from sites.notices.messages import announce_release
 from sites.records.alerts import Action, Alert, Comment
+from sites.records.base import within_keys
 from sites.records.readings import TriggerChange
 from sites.site import Site
 from sites.sitefile.watch import RED_ACTIONS
@@ -28,7 +29,7 @@ class NewTriggers:
 
 
 def find_alert(site: Site, number: int) -> Alert:
-    return site.one(Alert, Alert.number == (number if 0 < number < 2**31 else 0), f"alert {number}")
+    return site.one(Alert, Alert.number == within_keys(number), f"alert {number}")
 
 
 def stoppages(site: Site) -> list[tuple[datetime, datetime | None]]:

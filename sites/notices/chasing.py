@@ -3,13 +3,14 @@
 from collections.abc import Iterator
 from datetime import timedelta
 
+from monitoring.survey import DAY_S
 from sites.notices.messages import describe, link
 from sites.notices.outbox import Message, queue, still_to_hear, undelivered
 from sites.records.alerts import Alert, Destination, Topic
 from sites.records.base import seconds
 from sites.site import Site
 from sites.status import Status
-from sites.verdict import some_of
+from sites.wording import some_of
 
 
 def owed(site: Site) -> list[tuple[Message, list[Destination]]]:
@@ -65,13 +66,13 @@ def _warnings(status: Status) -> Iterator[Message]:
         f"- {point.point.label}: {point.trend_warning}"
         for point in status.points
         if point.standing
-        and seconds(site.now) - point.standing.at < 86400
+        and seconds(site.now) - point.standing.at < DAY_S
         and point.trend_warning
         and not point.retired
     ]
     if lines:
         body = "\n".join([*lines, "", _site_link(site)])
-        day = site.now.astimezone(site.file.zone).date()
+        day = site.file.day_of(site.now)
         yield Message(Topic.TREND, f"trend-{day}", f"Movement is heading for a trigger at {site.name}", body)
 
 

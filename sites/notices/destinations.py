@@ -14,7 +14,7 @@ from sites.notices.channels import service_name
 from sites.notices.messages import announce, link
 from sites.notices.outbox import Message, destinations, queue, undelivered
 from sites.records.alerts import Alert, Audience, Destination, Notice, Topic
-from sites.records.base import moment
+from sites.records.base import moment, within_keys
 from sites.site import Site
 
 HEARTBEAT = "scheduler heartbeat"
@@ -42,7 +42,7 @@ def add_destination(site: Site, label: str, url: str, audience: Audience, report
 
 
 def _find(site: Site, number: int) -> Destination:
-    current = (Destination.id == (number if 0 < number < 2**31 else 0)) & Destination.removed_at.is_(None)
+    current = (Destination.id == within_keys(number)) & Destination.removed_at.is_(None)
     return site.one(Destination, current, f"destination {number}")
 
 

@@ -1,6 +1,5 @@
 """What the close-out pack says: whether the job is finished, what is outstanding, and every waiver ever in force."""
 
-import hashlib
 import json
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -13,7 +12,8 @@ from sites.papers.report import Report
 from sites.records.server import Revision, TrailEntry
 from sites.site import Site, stored_site_file
 from sites.trail import entries, verify
-from sites.verdict import Tone, Verdict, alert_summary, some_of
+from sites.verdict import Tone, Verdict, alert_summary
+from sites.wording import some_of
 from sites.works.audit import audit_site
 from sites.works.cubes import cube_sets
 from sites.works.holds import hold_points
@@ -38,10 +38,6 @@ def waivers_granted(site: Site) -> list[Granted]:
     return sorted([*ended, *in_force.values()], key=lambda granted: granted.since.number)
 
 
-def revision_checksum(revision: Revision) -> str:
-    return hashlib.sha256(revision.text.encode()).hexdigest()
-
-
 def file_trigger_changes(site: Site) -> Iterator[tuple[TrailEntry, str, str, str]]:
     """Each trigger that a revision of the site file set: whose it is, what it was, and what it became."""
     for entry in reversed(entries(site, site.id)):
@@ -60,11 +56,8 @@ def _spelt(triggers: dict[str, Any] | None) -> str:
 
 class Closing:
     def __init__(self, site: Site) -> None:
-        self.site, self.report, self.checked = (
-            site,
-            Report(site, whole_job(site, site.now)),
-            verify(site, site_id=site.id),
-        )
+        self.site, self.report = site, Report(site, whole_job(site, site.now))
+        self.checked = verify(site, site_id=site.id)
         self.works, self.status = self.report.works, self.report.status
         self.breaches, self.holds = audit_site(self.works), hold_points(self.status)
 
@@ -89,11 +82,11 @@ class Closing:
             yield "No point in use has a reading."
         elif missing := status.unsurveyed(self.site.now):
             yield f"Overdue for survey, or never read: {some_of(missing)}."
-        if unfinished := [bay.id for bay in works.bays if bay.id not in works.packed]:
+        if unfinished := works.unfinished:
             yield f"{len(unfinished)} of the {len(works.bays)} bays are not logged as dry-packed."
         if works.bays and (unsigned := [hold.label for hold in self.holds if not hold.signed]):
             yield f"Hold points not signed off: {some_of(unsigned, 3)}."
-        yield from (f"Cubes {cubes.name}: {cubes.finding}" for cubes in cube_sets(self.site) if cubes.blocks_digging)
+        yield from (cubes.summary for cubes in cube_sets(self.site) if cubes.blocks_digging)
 
     def _noted(self) -> Iterator[str]:
         if released := [f"{alert.number} ({alert.level})" for alert in self.report.alerts if alert.released_at]:

@@ -8,6 +8,7 @@ from sites.errors import NotFound
 from sites.records.works import PlanRecord
 from sites.site import Site
 from sites.sitefile import SiteFile
+from sites.surveys.incoming import plain_name
 from sites.works.planning import Brief, Progress, work_out
 from sites.works.plans import current_draft, predates_the_rules
 from sites.works.state import Works
@@ -41,7 +42,7 @@ class Issue:
     @property
     def source(self) -> str:
         if self.revision is None:
-            return f"The site file {self.file.source.replace(chr(92), '/').rsplit('/', 1)[-1]} alone"
+            return f"The site file {plain_name(self.file.source)} alone"
         planned = self.plan.record.site_revision
         return f"Site file revision {self.revision}" + (f" (planned on {planned})" if planned != self.revision else "")
 

@@ -1,7 +1,7 @@
 """The stretch of time that a monitoring report covers."""
 
 from dataclasses import dataclass
-from datetime import date, datetime, timedelta
+from datetime import datetime, timedelta
 from enum import StrEnum
 
 from sqlalchemy import ColumnElement, func, select
@@ -52,13 +52,9 @@ def chosen_period(site: Site, span: Span = Span.WEEK, first: str = "", last: str
     return days_to(site, end, 7 if span is Span.WEEK else 1)
 
 
-def day_on(site: Site, at: datetime) -> date:
-    return at.astimezone(site.file.zone).date()
-
-
 def days_to(site: Site, end: datetime, days: int) -> Period:
     """Whole site days, the last of them the one that `end` falls in."""
-    last = day_on(site, end)
+    last = site.file.day_of(end)
     name = f"Week ending {last:%d/%m/%Y}" if days == 7 else f"{last:%A %d/%m/%Y}"
     return Period(site.midnight(last - (days - 1) * DAY), end, name)
 
@@ -67,7 +63,7 @@ def whole_job(site: Site, end: datetime) -> Period:
     first_read = site.db.scalar(select(func.min(Reading.at)).where(*_standing(site)))
     loaded = site.db.scalar(select(func.min(Revision.at)).where(Revision.site_id == site.id))
     starts = (first_read and moment(first_read), Works(site).first_dig, loaded, end)
-    return Period(min(at for at in starts if at), end, f"The whole job to {day_on(site, end):%d/%m/%Y}")
+    return Period(min(at for at in starts if at), end, f"The whole job to {site.file.day_of(end):%d/%m/%Y}")
 
 
 def latest_visit(site: Site, end: datetime) -> Period:
@@ -86,13 +82,13 @@ def _between(site: Site, start: datetime, end: datetime) -> Period:
     if start > end:
         fault = "has not begun" if start > site.now else "ends before it starts"
         raise BadInput(f"A period from {site.show(start)} {fault}. Check the dates: the day comes first.")
-    return Period(start, end, f"{day_on(site, start):%d/%m/%Y} to {day_on(site, end):%d/%m/%Y}")
+    return Period(start, end, f"{site.file.day_of(start):%d/%m/%Y} to {site.file.day_of(end):%d/%m/%Y}")
 
 
 def _end_of(site: Site, typed: str) -> datetime:
     at = site.read_time(typed)
-    bare_day = at == site.midnight(day_on(site, at)) and at <= site.now and ":" not in typed
-    return site.midnight(day_on(site, at) + DAY) - SECOND if bare_day else at
+    bare_day = at == site.midnight(site.file.day_of(at)) and at <= site.now and ":" not in typed
+    return site.midnight(site.file.day_of(at) + DAY) - SECOND if bare_day else at
 
 
 def _standing(site: Site) -> tuple[ColumnElement[bool], ...]:

@@ -9,7 +9,7 @@ from typing import Any
 from sequencing.model import Bay, Entry
 from sequencing.progress import bay_spans
 from sites.papers.issue import Issue
-from sites.papers.rules_in_words import rules_in_words, waiver_scope
+from sites.papers.rules_in_words import rules_in_words, waiver_in_words
 from sites.tables import Cell, Table, as_xlsx
 from sites.works.planning import summary
 from sites.works.stored_plan import programme_table
@@ -42,7 +42,7 @@ def _about(issue: Issue) -> Iterator[tuple[str, str]]:
     yield from (("Issued", issue.show(issue.at)), ("Times", f"Clock time in {issue.file.site.timezone}"))
     yield from (("Note", line) for line in (*issue.cautions, *summary(issue.plan.content)))
     yield from rules_in_words(job)
-    yield from (("Waiver", f"{w.rule}, for {waiver_scope(w)}, by {w.by}: {w.reason}") for w in job.waivers)
+    yield from (("Waiver", waiver_in_words(w)) for w in job.waivers)
 
 
 def programme_calendar(issue: Issue) -> bytes:

@@ -10,8 +10,9 @@ from sites.papers.looking_back import Course, StatusThen
 from sites.papers.period import Period
 from sites.records.alerts import Alert
 from sites.site import Site
-from sites.status import PointStatus, natural
-from sites.verdict import Tone, Verdict, alert_summary, some_of, verdict
+from sites.status import PointStatus
+from sites.verdict import Tone, Verdict, alert_summary, verdict
+from sites.wording import natural, some_of
 
 NO_BUILDING = "Points with no building named"
 TONE_WORDS = {Tone.RED: "RED", Tone.AMBER: "AMBER", Tone.UNKNOWN: "INCOMPLETE", Tone.GREEN: "GREEN"}

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from sequencing.calendar import Calendar
 from sequencing.model import Job, Stage, Waiver
-from sites.verdict import some_of
+from sites.wording import some_of
 
 
 def rules_in_words(job: Job) -> Iterator[tuple[str, str]]:
@@ -30,6 +30,10 @@ def rules_in_words(job: Job) -> Iterator[tuple[str, str]]:
 def waiver_scope(waiver: Waiver) -> str:
     named = [*(f"wall {wall}" for wall in waiver.walls), *(f"bay {bay}" for bay in waiver.bays)]
     return ", ".join(named) or "the whole job"
+
+
+def waiver_in_words(waiver: Waiver) -> str:
+    return f"{waiver.rule}, for {waiver_scope(waiver)}, by {waiver.by}: {waiver.reason}"
 
 
 def _joins(job: Job) -> str:

@@ -8,7 +8,7 @@ from sqlalchemy import select
 from sites.alerts.raising import open_alerts
 from sites.notices.messages import link
 from sites.notices.outbox import Message, still_to_hear
-from sites.papers.period import DAY, SECOND, Period, day_on, days_to, latest_visit
+from sites.papers.period import DAY, SECOND, Period, days_to, latest_visit
 from sites.papers.report import TONE_WORDS, Report
 from sites.records.alerts import Destination, Topic
 from sites.records.readings import Point, Upload
@@ -58,7 +58,7 @@ def _after_a_visit(site: Site) -> Occasion | None:
     sent = select(Upload.id, Upload.at).where(Upload.site_id == site.id, Upload.readings > 0, ~Upload.voided)
     following = site.now
     for number, at in site.db.execute(sent.where(Upload.at > site.now - 7 * DAY).order_by(Upload.id.desc())).all():
-        if following - at >= QUIET_FOR or day_on(site, following) != day_on(site, at):
+        if following - at >= QUIET_FOR or site.file.day_of(following) != site.file.day_of(at):
             return Occasion(f"report-upload-{number}", at)
         following = at
     return None
@@ -67,7 +67,7 @@ def _after_a_visit(site: Site) -> Occasion | None:
 def _is_being_watched(site: Site, occasion: Occasion) -> bool:
     """Reports run from the first reading or dig to the agreed end, and beyond it while an alert is open."""
     end, days = site.file.surveys.end, occasion.days
-    if days and end and day_on(site, occasion.at) - days * DAY >= end and not open_alerts(site):
+    if days and end and site.file.day_of(occasion.at) - days * DAY >= end and not open_alerts(site):
         return False
     return bool(site.all(Point, Point.last_stored.is_not(None)) or Works(site).log)
 

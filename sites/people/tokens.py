@@ -9,6 +9,7 @@ from sqlalchemy import ColumnElement, select
 
 from sites.desk import Desk, words
 from sites.errors import NotFound
+from sites.records.base import within_keys
 from sites.records.people import Person, Purpose, Token
 from sites.site import Site
 
@@ -39,7 +40,7 @@ def redeem(desk: Desk, purpose: Purpose, secret: str) -> Token:
 
 
 def revoke(desk: Desk, number: int, whose: ColumnElement[bool]) -> None:
-    query = select(Token).where(Token.id == (number if 0 < number < 2**31 else 0), Token.revoked_at.is_(None), whose)
+    query = select(Token).where(Token.id == within_keys(number), Token.revoked_at.is_(None), whose)
     if not (token := desk.db.scalar(query)):
         raise NotFound(f"There is no link or token {number} in use. It may already be revoked.")
     token.revoked_at = desk.now

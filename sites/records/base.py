@@ -8,6 +8,13 @@ from typing import Annotated, Any, ClassVar
 import sqlalchemy as sa
 from sqlalchemy.orm import DeclarativeBase, Mapped, mapped_column
 
+LARGEST_KEY = 2**31 - 1
+
+
+def within_keys(number: int) -> int:
+    """A typed number that an integer column cannot hold would be a database error. As 0 it matches no record."""
+    return number if 0 < number <= LARGEST_KEY else 0
+
 
 def seconds(moment: datetime) -> int:
     if moment.tzinfo is None:

@@ -1,5 +1,7 @@
 """Sites and their revisions, the trail, and the server's own settings."""
 
+import hashlib
+
 import sqlalchemy as sa
 from sqlalchemy.orm import Mapped, mapped_column
 
@@ -20,6 +22,10 @@ class Revision(Signed, Record):
     number: Mapped[int]
     source: Mapped[str]
     text: Mapped[str]
+
+    @property
+    def sha256(self) -> str:
+        return hashlib.sha256(self.text.encode()).hexdigest()
 
 
 class TrailEntry(Signed, Record):

@@ -6,7 +6,7 @@ import zoneinfo
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import replace
-from datetime import date
+from datetime import date, datetime
 from functools import cached_property
 from typing import Annotated
 
@@ -141,6 +141,12 @@ class SiteFile(Table):
     @property
     def zone(self) -> zoneinfo.ZoneInfo:
         return zoneinfo.ZoneInfo(self.site.timezone)
+
+    def iso(self, at: datetime | None) -> str | None:
+        return at.astimezone(self.zone).isoformat() if at else None
+
+    def day_of(self, at: datetime) -> date:
+        return at.astimezone(self.zone).date()
 
     @cached_property
     def points_by_key(self) -> dict[str, PointTable]:

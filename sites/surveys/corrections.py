@@ -7,7 +7,7 @@ from sqlalchemy import ColumnElement, select, update
 from sites.desk import words
 from sites.errors import BadInput, NotFound, Refused
 from sites.records.alerts import Alert
-from sites.records.base import moment, seconds
+from sites.records.base import moment, seconds, within_keys
 from sites.records.readings import Change, Correction, Point, Reading, Upload
 from sites.site import Site
 from sites.surveys.history import Histories
@@ -16,7 +16,7 @@ from sites.surveys.points import watched_point
 
 
 def find_upload(site: Site, number: int) -> Upload:
-    return site.one(Upload, Upload.id == (number if 0 < number < 2**31 else 0), f"upload {number}")
+    return site.one(Upload, Upload.id == within_keys(number), f"upload {number}")
 
 
 def void_reading(site: Site, label: str, at: datetime, reason: str) -> list[Alert]:

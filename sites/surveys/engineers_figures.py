@@ -7,7 +7,7 @@ from sites.records.readings import Point
 from sites.site import Site
 from sites.sitefile.watch import WorksStage
 from sites.surveys.judging import rejudge
-from sites.tables import read_table
+from sites.table_reading import read_table
 
 _FIELDS = (
     Field("point", synonyms=("id", "point id", "target")),

@@ -2,12 +2,11 @@
 
 from dataclasses import dataclass
 
+from monitoring.survey import DAY_S
 from sequencing.holds import HoldPoint
 from sites.records.alerts import Alert
 from sites.records.base import seconds
 from sites.surveys.history import Histories, History
-
-DAY = 86400
 
 
 @dataclass(frozen=True)
@@ -32,5 +31,5 @@ def events_around(histories: Histories, history: History) -> list[Event]:
             events += [Event(seconds(alert.released_at), f"Alert {alert.number} released")] if alert.released_at else []
     at = history.judged.at
     return sorted(
-        (e for e in events if at.size and at[0] - DAY <= e.at <= at[-1] + 7 * DAY), key=lambda event: event.at
+        (e for e in events if at.size and at[0] - DAY_S <= e.at <= at[-1] + 7 * DAY_S), key=lambda event: event.at
     )

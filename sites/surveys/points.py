@@ -43,7 +43,7 @@ class Watched:
         self.id, self.label, self.kind = record.id, record.label, record.kind
         self.table: PointTable | None = site.file.points_by_key.get(record.key)
         self.pair = site.file.pairs_by_key.get(record.key) if record.is_pair else None
-        self.unit = "mm/m" if record.kind is Kind.TILT else "mm"
+        self.unit = record.kind.unit
         stored = dict(record.standing or {})
         self.workings = Workings(**stored.pop("workings", {}))
         levels: dict[str, Any] = {name: Level(stored[name]) for name in ("level", "worst_level") if stored}

@@ -1,5 +1,6 @@
 """The movement predicted at each point for the stage that the works had reached at any time."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -49,8 +50,9 @@ class Predictions:
             return self._engineers(point.record.predicted_mm, "the engineer's figures, from a CSV")
         if point.table and point.table.predicted_mm:
             return self._engineers(point.table.predicted_mm, "the engineer's figures, from the site file")
-        if self.excavation and point.kind in POSITIONS and (at := point.position) and _near(self.excavation, at):
-            return self._calculated(self.excavation, point, at)
+        dig, at = self.excavation, point.position
+        if dig and at and point.kind in POSITIONS and on_same_grid(dig.outline.corners, at):
+            return self._calculated(dig, point, at)
         return None
 
     @cached_property
@@ -95,6 +97,6 @@ class Predictions:
         return [Pin(bay.start_xy, bay.end_xy, bay.lift, packed.get(bay.id)) for bay in self.works.bays]
 
 
-def _near(excavation: Excavation, at: Xy) -> bool:
-    """A position far from the dig is most likely on another grid, where a prediction of nothing would mislead."""
-    return bool(np.hypot(*np.subtract(excavation.outline.corners, at).T).min() < SAME_GRID_M)
+def on_same_grid(corners: Sequence[Xy], at: Xy) -> bool:
+    """A position far from the dig is most likely on another grid, where a prediction or a plan would mislead."""
+    return min(math.dist(at, corner) for corner in corners) < SAME_GRID_M

@@ -14,6 +14,7 @@ from sites.site import Site
 from sites.surveys.incoming import Incoming
 from sites.surveys.points import Watched
 from sites.surveys.store import Rows
+from sites.wording import some_of
 
 MOST_SURVEYS = 10
 MOST_NAMED = 8
@@ -60,9 +61,7 @@ class Suspects:
         for time in self._surveys(once_each):
             when = "" if once_each else f"{self.site.show(moment(time))}: "
             for suspicion in suspicions(self._changes(time, once_each)):
-                more = len(suspicion.points) - MOST_NAMED
-                named = ", ".join(suspicion.points[:MOST_NAMED]) + (f" and {more} more" if more > 0 else "")
-                found.append(f"{when}{named}. {suspicion.message}")
+                found.append(f"{when}{some_of(suspicion.points, MOST_NAMED)}. {suspicion.message}")
         return found + self.others
 
     def _surveys(self, once_each: bool) -> list[int]:

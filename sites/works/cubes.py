@@ -36,6 +36,10 @@ class CubeSet:
             CubeVerdict.ENGINEER_DECIDES: "under strength. The engineer decides what is to be done.",
         }[self.verdict]
 
+    @property
+    def summary(self) -> str:
+        return f"Cubes {self.name}: {self.finding}"
+
     def to_json(self) -> dict[str, object]:
         results = [{"age_days": cube.age_days, "strength_mpa": cube.strength_mpa} for cube in self.results]
         said = {"verdict": self.verdict, "finding": self.finding, "blocks_digging": self.blocks_digging}

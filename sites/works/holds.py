@@ -38,12 +38,11 @@ def hold_points(status: Status) -> list[Hold]:
     """In order, with each wall's props just before the bulk dig."""
     works, props = status.works, list(_props(status))
     signed = [hold for hold in HoldPoint if hold in works.signed]
-    unfinished = [bay.id for bay in works.bays if bay.id not in works.packed]
     unsigned_props = [hold.key.removeprefix("props-") for hold in props if not hold.signed]
     holds = []
     for hold in HoldPoint:
         holds += props if hold is HoldPoint.BULK_DIG else []
-        why_not = [*why_not_sign(hold, signed, unfinished, unsigned_props), *_site_reasons(status, hold)]
+        why_not = [*why_not_sign(hold, signed, works.unfinished, unsigned_props), *_site_reasons(status, hold)]
         holds.append(Hold(hold, hold.label, "", works.signed.get(hold), [] if hold in signed else why_not))
     return holds
 
@@ -70,7 +69,7 @@ def _site_reasons(status: Status, hold: HoldPoint) -> Iterator[str]:
         if Rule.SURVEY_OVERDUE not in waived:
             yield from (reason.message for reason in survey_blocks(status, status.site.now))
         if Rule.CUBE not in waived:
-            yield from (f"Cubes {c.name}: {c.finding}" for c in cube_sets(status.site) if c.blocks_digging)
+            yield from (c.summary for c in cube_sets(status.site) if c.blocks_digging)
 
 
 def _find(holds: Sequence[Hold], typed: str) -> Hold:

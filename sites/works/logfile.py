@@ -7,9 +7,9 @@ from typing import Any
 from monitoring.readers.records import Field, FieldType, Record
 from sequencing.checker import Breach, check
 from sequencing.model import Bay, Entry, SequencingError
-from sites.errors import BadInput, NotFound
+from sites.errors import BadInput
 from sites.sitefile import SiteFile
-from sites.tables import read_table
+from sites.table_reading import read_table
 from sites.works.names import find_bay, find_stage
 from sites.works.stored_plan import waiver_json
 
@@ -34,7 +34,7 @@ def read_log(file: SiteFile, bays: Sequence[Bay], name: str, data: bytes) -> lis
             typed = str(record.values["bay"] or "")
             bay = found[typed] = found.get(typed) or find_bay(bays, typed)
             entries.append((record.line, _entry(file, bay, record)))
-        except (NotFound, BadInput) as error:
+        except BadInput as error:
             faults.append(f"{name}, line {record.line}: {error}")
             if len(faults) == 10:
                 break
@@ -70,17 +70,20 @@ def audit_file(file: SiteFile, name: str, data: bytes) -> tuple[int, Sequence[Br
         raise BadInput(f"{name}: {error}") from None
 
 
-def counted(breaches: Sequence[Breach]) -> list[Breach]:
-    return [breach for breach in breaches if not breach.waiver and not breach.unchecked]
-
-
 def breaches_json(file: SiteFile, breaches: Sequence[Breach]) -> dict[str, Any]:
     def shaped(breach: Breach) -> dict[str, Any]:
-        at = breach.at.astimezone(file.zone).isoformat()
-        return vars(breach) | {"at": at, "bays": list(breach.bays), "waiver": waiver_json(breach.waiver)}
+        return vars(breach) | {
+            "at": file.iso(breach.at),
+            "bays": list(breach.bays),
+            "waiver": waiver_json(breach.waiver),
+        }
 
     return {
-        "breaches": [shaped(breach) for breach in counted(breaches)],
+        "breaches": [shaped(breach) for breach in breaches if not breach.waiver and not breach.unchecked],
         "waived": [shaped(breach) for breach in breaches if breach.waiver],
         "unchecked": [shaped(breach) for breach in breaches if breach.unchecked and not breach.waiver],
     }
+
+
+def audit_json(file: SiteFile, stages: int, breaches: Sequence[Breach]) -> dict[str, Any]:
+    return {"stages": stages, **breaches_json(file, breaches)}

@@ -10,7 +10,8 @@ from sequencing.model import Bay, Rule
 from sequencing.permit import Permit, Reason, Step, next_steps, permit
 from sites.site import Site
 from sites.status import Status
-from sites.verdict import alert_summary, some_of, survey_lapse
+from sites.verdict import alert_summary, survey_lapse
+from sites.wording import some_of
 from sites.works.cubes import cube_sets
 from sites.works.state import Works
 from sites.works.stored_plan import waiver_json
@@ -37,7 +38,7 @@ def paperwork_blocks(works: Works, at: datetime) -> Iterator[Reason]:
         yield Reason(Rule.HOLD_POINT, f"The engineer has not signed off: {HoldPoint.BASELINE.label.lower()}.")
     for cubes in cube_sets(works.site, until=at):
         if cubes.blocks_digging:
-            yield Reason(Rule.CUBE, f"Cubes {cubes.name}: {cubes.finding}")
+            yield Reason(Rule.CUBE, cubes.summary)
 
 
 def survey_blocks(status: Status, at: datetime) -> Iterator[Reason]:

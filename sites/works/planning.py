@@ -9,6 +9,7 @@ from sequencing.model import Bay, Entry, Job, SequencingError
 from sequencing.planner import Order, Plan, plan, replan
 from sites.errors import BadInput
 from sites.sitefile import SiteFile
+from sites.wording import count, show_iso
 from sites.works.stored_plan import plan_json
 
 MOST_EFFORT = 20.0
@@ -68,19 +69,13 @@ def _plan(brief: Brief, job: Job, progress: Progress | None) -> Plan:
 
 def summary(plan: dict[str, Any]) -> list[str]:
     """The plan's headline figures, in sentences."""
-    finish = datetime.fromisoformat(plan["finish"])
     bound = "None is shorter." if plan["proven_shortest"] else f"None can take under {plan['lower_bound_days']}."
     lines = [
-        f"{len(plan['bays'])} bays in {plan['order']} order, finishing {finish:%a %d/%m/%Y %H:%M}.",
+        f"{len(plan['bays'])} bays in {plan['order']} order, finishing {show_iso(plan['finish'])}.",
         f"{plan['working_days']} working days. {bound}",
         f"What holds it back: {plan['held_back_text'][0].lower()}{plan['held_back_text'][1:]}",
     ]
     if extra := plan.get("extra_gang"):
-        saved = extra["days_saved"]
-        saving = (
-            f"save {saved} working day{'s' * (saved != 1)} ({extra['working_days']} in all)"
-            if saved
-            else "save nothing"
-        )
-        lines.append(f"One more gang would {saving}.")
+        saving = f"{count(extra['days_saved'], 'working day')} ({extra['working_days']} in all)"
+        lines.append(f"One more gang would save {saving if extra['days_saved'] else 'nothing'}.")
     return lines

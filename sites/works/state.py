@@ -85,6 +85,10 @@ class Works:
         return {entry.bay: entry.end for entry in self.log if entry.stage == last and entry.end}
 
     @property
+    def unfinished(self) -> list[str]:
+        return [bay.id for bay in self.bays if bay.id not in self.packed]
+
+    @property
     def first_dig(self) -> datetime | None:
         return self.log[0].start if self.log else None
 

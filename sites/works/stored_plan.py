@@ -1,6 +1,7 @@
 """A plan as JSON and as a table, and read back from the database."""
 
 from collections.abc import Sequence
+from dataclasses import fields, replace
 from datetime import UTC, datetime
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
@@ -19,16 +20,13 @@ def waiver_json(waiver: Waiver | None) -> dict[str, Any] | None:
 
 
 def plan_json(file: SiteFile, plan: "Plan") -> dict[str, Any]:
-    def local(at: datetime | None) -> str | None:
-        return at.astimezone(file.zone).isoformat() if at else None
-
     stages: dict[str, list[dict[str, Any]]] = {bay.id: [] for bay in plan.bays}
     for entry in sorted(plan.entries, key=lambda entry: entry.start):
-        stages[entry.bay].append({"name": entry.stage, "start": local(entry.start), "end": local(entry.end)})
+        stages[entry.bay].append({"name": entry.stage, "start": file.iso(entry.start), "end": file.iso(entry.end)})
     return {
         "order": str(plan.order),
-        "start": local(min(entry.start for entry in plan.entries)),
-        "finish": local(plan.finish),
+        "start": file.iso(min(entry.start for entry in plan.entries)),
+        "finish": file.iso(plan.finish),
         "working_days": plan.working_days,
         "lower_bound_days": plan.lower_bound_days,
         "proven_shortest": plan.proven_shortest,
@@ -42,6 +40,11 @@ def plan_json(file: SiteFile, plan: "Plan") -> dict[str, Any]:
 
 def _bay_json(bay: Bay) -> dict[str, Any]:
     return vars(bay) | {"start_xy": list(bay.start_xy), "end_xy": list(bay.end_xy)}
+
+
+def _stored_bay(stored: dict[str, Any]) -> Bay:
+    given = {field.name: stored[field.name] for field in fields(Bay)}
+    return replace(Bay(**given), start_xy=tuple(stored["start_xy"]), end_xy=tuple(stored["end_xy"]))
 
 
 def programme_table(plan: dict[str, Any]) -> Table:
@@ -77,19 +80,7 @@ class Programme:
 
     @cached_property
     def bays(self) -> tuple[Bay, ...]:
-        return tuple(
-            Bay(
-                b["id"],
-                b["wall"],
-                b["start_m"],
-                b["end_m"],
-                b["group"],
-                b["lift"],
-                _xy(b["start_xy"]),
-                _xy(b["end_xy"]),
-            )
-            for b in self.content["bays"]
-        )
+        return tuple(map(_stored_bay, self.content["bays"]))
 
     @cached_property
     def entries(self) -> tuple[Entry, ...]:
@@ -102,10 +93,6 @@ class Programme:
     @property
     def stage_names(self) -> set[str]:
         return {stage["name"] for bay in self.content["bays"] for stage in bay["stages"]}
-
-
-def _xy(pair: Sequence[float]) -> tuple[float, float]:
-    return pair[0], pair[1]
 
 
 def _utc(text: str) -> datetime:

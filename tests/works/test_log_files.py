@@ -2,7 +2,7 @@ import pytest
 
 from sites.errors import BadInput
 from sites.sitefile import parse_site_file
-from sites.works.logfile import audit_file, breaches_json
+from sites.works.logfile import audit_file, audit_json
 from tests.job import SITE
 
 FILE = parse_site_file(SITE, "yard.toml")
@@ -10,7 +10,7 @@ FILE = parse_site_file(SITE, "yard.toml")
 
 def audit(*rows):
     stages, breaches = audit_file(FILE, "log.csv", "\n".join(["bay,stage,start,end", *rows]).encode())
-    return {"stages": stages, **breaches_json(FILE, breaches)}
+    return audit_json(FILE, stages, breaches)
 
 
 def test_a_row_with_no_times_is_a_stage_not_begun():
