@@ -1,17 +1,19 @@
 """The public functions. Import them from `drypack`."""
 
-from collections.abc import Iterator, Sequence
-from contextlib import closing, contextmanager
+import logging
+from collections.abc import Sequence
+from contextlib import AbstractContextManager
 from pathlib import Path
 from typing import Any
 
+from drypack.database import open_database
 from monitoring.readers.limits import MAX_FILE_BYTES
 from sequencing.planner import Order
 from sites import assessments, revisions
 from sites.assessments.shapes import prediction_json, underpins_json
 from sites.errors import BadInput
 from sites.files import read_bytes
-from sites.notices.courier import deliver
+from sites.notices.courier import Delivery
 from sites.shapes import import_json, loaded_json, status_json
 from sites.sitefile import read_site_file
 from sites.status import Status
@@ -50,11 +52,13 @@ def wall(file: str | Path) -> Json:
     return underpins_json(assessments.check_underpins(read_site_file(file)))
 
 
-@contextmanager
-def _opened(address: str | None) -> Iterator[Database]:
-    with closing(Database(address)) as database:
-        database.on_notices = lambda: deliver(database)
-        yield database
+def _opened(address: str | None) -> AbstractContextManager[Database]:
+    return open_database(address, _warn_if_unsent)
+
+
+def _warn_if_unsent(delivery: Delivery) -> None:
+    if not delivery.sent:
+        logging.getLogger("drypack").warning("%s", delivery)
 
 
 def load_site(file: str | Path, *, by: str, database_url: str | None = None) -> Json:

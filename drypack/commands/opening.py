@@ -2,18 +2,15 @@
 
 import getpass
 from collections.abc import Iterator, Sequence
-from contextlib import closing, contextmanager
+from contextlib import AbstractContextManager, contextmanager
 
 import click
-import sqlalchemy as sa
 
 from drypack.commands.terminal import complain, say
-from sites.errors import BadInput
-from sites.notices.courier import deliver
+from drypack.database import open_database
 from sites.records.alerts import Alert
 from sites.site import Site
 from sites.storage.database import Database
-from sites.storage.engines import is_outage
 from sites.verdict import alert_summary
 
 
@@ -32,22 +29,8 @@ by_option = click.option(
 reason_option = click.option("--reason", required=True, help="Why. It is kept in the record.")
 
 
-@contextmanager
-def opened() -> Iterator[Database]:
-    with closing(Database()) as database:
-        database.on_notices = lambda: send_now(database)
-        try:
-            yield database
-        except sa.exc.DatabaseError as error:
-            if not is_outage(error):
-                raise
-            raise BadInput(database.explain(error)) from None
-
-
-def send_now(database: Database) -> None:
-    for delivery in deliver(database):
-        failure = "could NOT be sent. Tell them yourself. It is kept, and the server or worker will try again."
-        complain(f"The notice to {delivery.label} {'was sent.' if delivery.sent else failure}")
+def opened() -> AbstractContextManager[Database]:
+    return open_database(None, complain)
 
 
 @contextmanager

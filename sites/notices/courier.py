@@ -24,6 +24,10 @@ class Delivery:
     label: str
     sent: bool
 
+    def __str__(self) -> str:
+        failure = "could NOT be sent. Tell them yourself. It is kept, and the server or worker will try again."
+        return f"The notice to {self.label} {'was sent.' if self.sent else failure}"
+
 
 def deliver(database: Database) -> list[Delivery]:
     """Try each notice that is due, the most urgent first. One dead server does not hold up the others."""

@@ -4,6 +4,7 @@ from datetime import UTC, datetime, timedelta
 
 import pytest
 
+import drypack
 from sites.errors import BadInput
 from sites.notices import destinations
 from sites.notices.courier import deliver
@@ -157,3 +158,12 @@ def test_a_plug_ins_fault_is_a_failed_try_and_its_words_are_not_logged(job, webh
     with pytest.raises(BadInput, match="not understood"):
         tell(job, webhook.url)
     assert ("KeyError" in caplog.text, "s3cret" in caplog.text) == (True, False)
+
+
+def test_a_script_is_warned_of_a_notice_that_could_not_be_sent(job, mailbox, tmp_path, caplog):
+    job.now = datetime.now(UTC) - timedelta(hours=2)
+    tell(job, mailbox.url)
+    job.survey(P1=0)
+    (red := tmp_path / "red.csv").write_text(survey_text(job.now + timedelta(hours=1), P1=-6))
+    assert drypack.import_surveys("yard", [red], by="a script", database_url=job.url)["stop_work"]
+    assert "The notice to The engineer could NOT be sent" in caplog.text

@@ -7,6 +7,7 @@ import pytest
 import sqlalchemy as sa
 from click.testing import CliRunner
 
+import drypack
 from drypack.cli import main
 from sites.errors import BadInput
 from sites.people.signing_in import SECRET_KEY, secret_key
@@ -33,7 +34,7 @@ def test_with_the_database_down_or_damaged_someone_signed_in_is_told_not_to_dig(
     assert "Do not dig" in visitor.get("/sites/yard").text
 
 
-def test_a_command_on_a_damaged_database_says_so(job):
+def test_a_command_or_a_script_on_a_damaged_database_says_so(job):
     with job.database.engine.connect() as connection:
         page = connection.exec_driver_sql("SELECT rootpage FROM sqlite_master WHERE name = 'revisions'").scalar()
     job.database.close()
@@ -42,6 +43,8 @@ def test_a_command_on_a_damaged_database_says_so(job):
         file.write(bytes(4096))
     answer = command(job, "status", "yard")
     assert (answer.exit_code, "malformed" in answer.stderr) == (2, True)
+    with pytest.raises(BadInput, match="malformed"):
+        drypack.status("yard", database_url=job.url)
 
 
 def test_an_at_sign_in_the_databases_password_does_not_put_the_rest_in_an_error():
