@@ -17,27 +17,23 @@ class Permit:
     """`earliest` is None when a reason has no known end, and an estimate when it rests on open bays being finished."""
 
     bay: Bay
-    allowed: bool
     reasons: tuple[Reason, ...]
     earliest: datetime | None
     waived: tuple[Reason, ...] = ()
     earliest_is_estimate: bool = False
     cautions: tuple[str, ...] = ()
 
+    @property
+    def allowed(self) -> bool:
+        return not self.reasons
 
-@dataclass(frozen=True)
-class Step:
-    """The next stage of an unfinished bay. One that is `under_way` is allowed: it may be finished."""
 
-    bay: Bay
+@dataclass(frozen=True, kw_only=True)
+class Step(Permit):
+    """The permit for the next stage of an unfinished bay. One that is `under_way` is allowed: it may be finished."""
+
     stage: str
     under_way: bool
-    allowed: bool
-    reasons: tuple[Reason, ...]
-    earliest: datetime | None
-    waived: tuple[Reason, ...] = ()
-    earliest_is_estimate: bool = False
-    cautions: tuple[str, ...] = ()
 
 
 def permit(
@@ -63,7 +59,7 @@ def next_steps(
         if started is None:
             steps.append(_step(outlook, bay, 0, [*blocks, *_too_wide(job, bay), *digs.against(bay), *from_clock[0]]))
         elif started.under_way:
-            steps.append(Step(bay, job.stages[started.reached].name, True, True, (), outlook.now))
+            steps.append(Step(bay, (), outlook.now, stage=job.stages[started.reached].name, under_way=True))
         elif started.open and (index := started.reached + 1) < len(job.stages):
             steps.append(_step(outlook, bay, index, [*stage_wait(outlook, started), *from_clock[index]]))
     return tuple(steps)
@@ -85,7 +81,7 @@ def _decide(outlook: Outlook, bay: Bay, index: int, found: Iterable[Reason]) -> 
     earliest = _earliest(outlook, bay, index, reasons)
     # A later dig also counts on today's formations having been poured by then.
     estimate = earliest is not None and any(r.until_is_estimate or (index == 0 and outlook.exposed) for r in reasons)
-    return Permit(bay, not reasons, reasons, earliest, waived, estimate)
+    return Permit(bay, reasons, earliest, waived, estimate)
 
 
 def _waiver(job: Job, bay: Bay, reason: Reason) -> Waiver | None:

@@ -12,6 +12,7 @@ from sites.alerts import handling
 from sites.errors import BadInput
 from sites.records.alerts import Alert
 from sites.shapes import alert_json
+from sites.site import Site
 from sites.status import Status
 from sites.surveys.points import Watched
 from sites.verdict import verdict
@@ -33,17 +34,23 @@ def list_alerts(site_id: str, released_too: bool, as_json: bool) -> None:
     with reading(site_id) as site:
         alerts = [found for found in site.all(Alert) if released_too or not found.released_at]
     if as_json:
-        return print_json({"alerts": [alert_json(site, found) for found in alerts]})
-    for found in alerts:
-        state = "released" if found.released_at else "acknowledged" if found.acknowledged_at else "not acknowledged"
-        say(f"Alert {found.number}, {found.level}, raised {site.show(found.at)}: {state}", str(found.level))
-        for point in found.points:
-            nearby = f" Nearby bays: {', '.join(point.nearby_bays)}." if point.nearby_bays else ""
-            say(f"  {point.label}: {point.why}, on {site.show(point.measured_at)}.{nearby}")
-        for action in found.actions:
-            done = f"{action.signed_by}, {site.show(action.signed_at)}: {action.note}" if action.signed_at else "to do"
-            say(f"  {action.number}. {action.text} [{done}]")
-    return None if alerts else say("There is no open alert.")
+        print_json({"alerts": [alert_json(site, found) for found in alerts]})
+    elif not alerts:
+        say("There is no open alert.")
+    else:
+        for found in alerts:
+            _print_alert(site, found)
+
+
+def _print_alert(site: Site, found: Alert) -> None:
+    state = "released" if found.released_at else "acknowledged" if found.acknowledged_at else "not acknowledged"
+    say(f"Alert {found.number}, {found.level}, raised {site.show(found.at)}: {state}", str(found.level))
+    for point in found.points:
+        nearby = f" Nearby bays: {', '.join(point.nearby_bays)}." if point.nearby_bays else ""
+        say(f"  {point.label}: {point.why}, on {site.show(point.measured_at)}.{nearby}")
+    for action in found.actions:
+        done = f"{action.signed_by}, {site.show(action.signed_at)}: {action.note}" if action.signed_at else "to do"
+        say(f"  {action.number}. {action.text} [{done}]")
 
 
 @alert.command()

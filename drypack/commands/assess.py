@@ -81,7 +81,10 @@ def _print_damage(prediction: Prediction) -> None:
         say("No damage is assessed: the file has no [[neighbours]].", "plain")
         return
     past = [each.neighbour.id for each in prediction.damage if not each.passes]
-    say(*((f"Past {limit}: {', '.join(past)}.", "red") if past else (f"Every wall is within {limit}.", "green")))
+    if past:
+        say(f"Past {limit}: {', '.join(past)}.", "red")
+    else:
+        say(f"Every wall is within {limit}.", "green")
     say()
     header = ["Wall", "Governing length", "Deflection, %", "Horizontal, %", "Tensile, %", "Category"]
     print_table(header, map(_damage_row, prediction.damage), numbers=(2, 3, 4))

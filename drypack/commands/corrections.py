@@ -3,8 +3,9 @@
 import click
 
 from drypack.commands.opening import by_option, reading, reason_option, say_done, site_argument, writing
-from drypack.commands.terminal import json_option, print_json, print_table
+from drypack.commands.terminal import json_option, print_json, print_table, say
 from sites.records.readings import Correction, Upload
+from sites.site import Site
 from sites.surveys import corrections
 
 
@@ -65,9 +66,8 @@ def baseline(site_id: str, start: str, end: str | None, point: str | None, reaso
 def reset(site_id: str, point: str, time: str, undo: bool, reason: str, by: str) -> None:
     """Carry POINT's movement over to its first reading from TIME on."""
     with writing(site_id, by) as site:
-        alerts = (corrections.undo_reset if undo else corrections.reset_target)(
-            site, point, site.read_time(time), reason
-        )
+        change = corrections.undo_reset if undo else corrections.reset_target
+        alerts = change(site, point, site.read_time(time), reason)
     say_done("The reset is undone." if undo else "The target is reset, with its movement carried over.", alerts)
 
 
@@ -92,16 +92,19 @@ def list_all(site_id: str, as_json: bool) -> None:
     with reading(site_id) as site:
         uploads, made = site.all(Upload), site.all(Correction)
     if as_json:
-        keys = ("id", "name", "sha256", "readings", "voided", "by")
-        return print_json(
-            {
-                "uploads": [{key: getattr(u, key) for key in keys} | {"at": site.iso(u.at)} for u in uploads],
-                "corrections": [
-                    {"change": c.change, "summary": c.summary, "reason": c.reason, "by": c.by, "at": site.iso(c.at)}
-                    for c in made
-                ],
-            }
-        )
-    rows = [(u.id, u.name, u.readings, site.show(u.at), u.by, "voided" * u.voided) for u in uploads]
-    print_table(["Upload", "File", "Readings", "Sent", "By", ""], rows, numbers=(0, 2))
-    return say_done("\n".join(f"{site.show(c.at)}, {c.by}: {c.summary}: {c.reason}" for c in made))
+        print_json(_history_json(site, uploads, made))
+    else:
+        rows = [(u.id, u.name, u.readings, site.show(u.at), u.by, "voided" * u.voided) for u in uploads]
+        print_table(["Upload", "File", "Readings", "Sent", "By", ""], rows, numbers=(0, 2))
+        say("\n".join(f"{site.show(c.at)}, {c.by}: {c.summary}: {c.reason}" for c in made))
+
+
+def _history_json(site: Site, uploads: list[Upload], made: list[Correction]) -> dict[str, object]:
+    keys = ("id", "name", "sha256", "readings", "voided", "by")
+    return {
+        "uploads": [{key: getattr(u, key) for key in keys} | {"at": site.iso(u.at)} for u in uploads],
+        "corrections": [
+            {"change": c.change, "summary": c.summary, "reason": c.reason, "by": c.by, "at": site.iso(c.at)}
+            for c in made
+        ],
+    }

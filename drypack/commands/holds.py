@@ -1,4 +1,4 @@
-"""Hold points, cubes and waivers."""
+"""The engineer's sign-offs: hold points and waivers."""
 
 from collections.abc import Sequence
 
@@ -8,7 +8,7 @@ from drypack.commands.opening import by_option, reading, reason_option, site_arg
 from drypack.commands.terminal import json_option, print_json, say
 from sites.status import Status
 from sites.waivers import add_waiver
-from sites.works import cubes, holds
+from sites.works import holds
 
 
 @click.group()
@@ -24,12 +24,12 @@ def list_holds(site_id: str, as_json: bool) -> None:
     with reading(site_id) as site:
         points = holds.hold_points(Status(site))
     if as_json:
-        return print_json({"holds": [point.to_json(site) for point in points]})
+        print_json({"holds": [point.to_json(site) for point in points]})
+        return
     for point in points:
         signed = point.signed and f"Signed off by {point.signed.by}, {site.show(point.signed.at)}."
         say(f"{point.key}: {point.label}. {point.covers}".strip(), "plain")
         say(f"  {signed or ' '.join(point.why_not[-2:]) or 'Ready to sign off.'}")
-    return None
 
 
 @hold.command()
@@ -54,54 +54,6 @@ def withdraw(site_id: str, name: str, reason: str, by: str) -> None:
     with writing(site_id, by) as site:
         withdrawn = holds.withdraw_hold(site, name, reason)
     say(f"Withdrawn: {withdrawn.label}.")
-
-
-@click.group()
-def cube() -> None:
-    """Record cube results, and decide on a failed set."""
-
-
-def _say_cubes(found: cubes.CubeSet) -> None:
-    say(found.summary, "red" if found.blocks_digging else None)
-
-
-@cube.command()
-@site_argument
-@click.argument("name", metavar="SET")
-@click.argument("strength_mpa", type=float)
-@click.option("--days", default=7.0, show_default=True, help="Its age when it was crushed.")
-@by_option
-def add(site_id: str, name: str, strength_mpa: float, days: float, by: str) -> None:
-    """Record one crushed cube of a set."""
-    with writing(site_id, by) as site:
-        found = cubes.record_cube(site, name, days, strength_mpa)
-    _say_cubes(found)
-
-
-@cube.command()
-@site_argument
-@click.argument("name", metavar="SET")
-@reason_option
-@by_option
-def accept(site_id: str, name: str, reason: str, by: str) -> None:
-    """Let digging go on despite a failed set."""
-    with writing(site_id, by) as site:
-        found = cubes.accept_cubes(site, name, reason)
-    _say_cubes(found)
-
-
-@cube.command("list")
-@site_argument
-@json_option
-def list_cubes(site_id: str, as_json: bool) -> None:
-    """Each set, and its verdict."""
-    with reading(site_id) as site:
-        sets = cubes.cube_sets(site)
-    if as_json:
-        return print_json({"cubes": [found.to_json() for found in sets]})
-    for found in sets:
-        _say_cubes(found)
-    return None if sets else say("No cube has been recorded.")
 
 
 @click.command()

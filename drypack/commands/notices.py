@@ -46,9 +46,10 @@ def list_destinations(site_id: str, as_json: bool) -> None:
         problems = [*channels.delivery_problems(site), *filter(None, [channels.scheduler_problem(site)])]
     if as_json:
         keys = ("id", "label", "service", "level", "reports")
-        return print_json({"destinations": [dict(zip(keys, row, strict=True)) for row in rows], "problems": problems})
+        print_json({"destinations": [dict(zip(keys, row, strict=True)) for row in rows], "problems": problems})
+        return
     print_table(["Number", "Who", "By", "Level", "Reports"], rows)
-    return say("\n".join(problems), "amber")
+    say("\n".join(problems), "amber")
 
 
 @notice.command()

@@ -1,12 +1,12 @@
-"""Accounts, roles, tokens and neighbours' links."""
+"""Accounts, roles and tokens."""
 
 import click
 
-from drypack.commands.opening import by_option, opened, reading, site_argument, writing
+from drypack.commands.opening import by_option, opened, site_argument, writing
 from drypack.commands.terminal import json_option, print_json, print_table, say
 from sites.notices.messages import link as address_of
 from sites.people import accounts, roles, tokens
-from sites.records.people import Purpose, Role, Token
+from sites.records.people import Person, Purpose, Role, Token
 
 ROLES = [role.value for role in Role]
 
@@ -72,9 +72,11 @@ def token(email: str, label: str, revoke: int | None, by: str) -> None:
     """Print a new API token that acts as this person."""
     with opened() as database, database.write(by) as desk:
         whose = accounts.find_person(desk, email)
-        if revoke is not None:
+        if revoke is None:
+            said = tokens.issue_api_token(desk, whose, label)
+        else:
             tokens.revoke(desk, revoke, Token.person_id == whose.id)
-        said = tokens.issue_api_token(desk, whose, label) if revoke is None else "The token is revoked."
+            said = "The token is revoked."
     say(said)
 
 
@@ -86,68 +88,23 @@ def list_people(as_json: bool) -> None:
         live, people = tokens.live_tokens(desk, Purpose.API), accounts.everyone(desk)
     held = {p.id: {t.id: t.label for t in live if t.person_id == p.id} for p in people}
     if as_json:
-        return print_json(
-            {
-                "people": [
-                    {"email": p.email, "name": p.name, "admin": p.is_admin, "open": p.is_active, "tokens": held[p.id]}
-                    | {"roles": {member.site_id: member.role for member in p.memberships}}
-                    for p in people
-                ]
-            }
-        )
-    rows = [
-        (
-            p.email,
-            p.name,
-            ", ".join(
-                ["closed"] * (not p.is_active)
-                + ["admin"] * p.is_admin
-                + [f"{m.role} on {m.site_id}" for m in p.memberships]
-            ),
-            ", ".join(f"{number} ({label})" for number, label in held[p.id].items()),
-        )
-        for p in people
-    ]
-    return print_table(["Email", "Name", "Roles", "API tokens"], rows)
+        print_json({"people": [_person_json(person, held[person.id]) for person in people]})
+    else:
+        print_table(["Email", "Name", "Roles", "API tokens"], [_row(person, held[person.id]) for person in people])
 
 
-@click.group()
-def link() -> None:
-    """Make and revoke read-only links for neighbours."""
+def _person_json(person: Person, held: dict[int, str]) -> dict[str, object]:
+    return {
+        "email": person.email,
+        "name": person.name,
+        "admin": person.is_admin,
+        "open": person.is_active,
+        "tokens": held,
+        "roles": {member.site_id: member.role for member in person.memberships},
+    }
 
 
-@link.command("add")
-@site_argument
-@click.argument("who")
-@click.option("--building", default="", help="Show only this building's points.")
-@by_option
-def add_link(site_id: str, who: str, building: str, by: str) -> None:
-    """Print a new read-only link."""
-    with writing(site_id, by) as site:
-        address = address_of(site, f"/view/{tokens.issue_neighbour_link(site, who, building)}")
-    say(address)
-
-
-@link.command("list")
-@site_argument
-@json_option
-def list_links(site_id: str, as_json: bool) -> None:
-    """The links in use."""
-    with reading(site_id) as site:
-        links = [
-            (t.id, t.label, t.building) for t in tokens.live_tokens(site, Purpose.NEIGHBOUR, Token.site_id == site.id)
-        ]
-    if as_json:
-        return print_json({"links": [dict(zip(("id", "label", "building"), row, strict=True)) for row in links]})
-    return print_table(["Number", "For", "Building"], links)
-
-
-@link.command("revoke")
-@site_argument
-@click.argument("number", type=int)
-@by_option
-def revoke_link(site_id: str, number: int, by: str) -> None:
-    """End a link."""
-    with writing(site_id, by) as site:
-        tokens.revoke(site, number, Token.site_id == site.id)
-    say("The link no longer works.")
+def _row(person: Person, held: dict[int, str]) -> tuple[str, ...]:
+    standing = ["closed"] * (not person.is_active) + ["admin"] * person.is_admin
+    standing += [f"{member.role} on {member.site_id}" for member in person.memberships]
+    return person.email, person.name, ", ".join(standing), ", ".join(f"{n} ({label})" for n, label in held.items())

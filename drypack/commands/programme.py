@@ -38,11 +38,12 @@ def draft(
             drafted, works = plans.save_draft(site, brief, content), Works(site)
             moved = plans.bays_moved(works.approved, drafted, works) if works.approved else None
     if as_json:
-        return print_json(content | {"bays_moved": moved})
+        print_json(content | {"bays_moved": moved})
+        return
     print_plan(content)
     if moved is not None:
         say(f"{moved} bay(s) would start at another time than in the approved plan.")
-    return say(f"This is a draft. Approve it with `drypack programme approve {site.id}`.")
+    say(f"This is a draft. Approve it with `drypack programme approve {site.id}`.")
 
 
 programme.add_command(draft, "replan")
@@ -78,10 +79,11 @@ def show(site_id: str, as_json: bool) -> None:
             | dict(zip(("opened", "packed"), map(site.iso, ends(row.actual)), strict=True))
             for row in rows
         ]
-        return print_json(plan.content | {"plan": plan.record.number, "progress": progress})
+        print_json(plan.content | {"plan": plan.record.number, "progress": progress})
+        return
     print_table(
         ["Bay", "Dig", "Packed", "Really dug", "Really packed", "Days late"],
         [(r.bay.id, *(at and site.show(at) for at in (*ends(r.planned), *ends(r.actual))), r.days_late) for r in rows],
         numbers=(5,),
     )
-    return say("\n".join(summary(plan.content)))
+    say("\n".join(summary(plan.content)))

@@ -44,7 +44,8 @@ def worker(once: bool) -> None:
     """Run the scheduler alone: reminders, retries and reports."""
     with opened() as database:
         if once:
-            return scheduler.tick(database)
+            scheduler.tick(database)
+            return
         server.prepare_process()
         scheduler.send_in_the_background(database)
         running = scheduler.start(database)
@@ -54,7 +55,6 @@ def worker(once: bool) -> None:
                 threading.Event().wait()
         finally:
             running.shutdown()
-    return None
 
 
 @click.command()

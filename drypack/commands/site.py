@@ -45,12 +45,13 @@ def load(file: Path, dry_run: bool, by: str, as_json: bool) -> None:
         loaded = load_site(desk, site_file)
         result = loaded_json(desk, loaded, dry_run)
     if as_json:
-        return print_json(result)
+        print_json(result)
+        return
     state = "is unchanged at" if not loaded.changed else "would be stored as" if dry_run else "is stored as"
     notes = [*(loaded.difference if dry_run else ()), *loaded.notes]
     notes += [f"It would raise a {alert.level!s} alert." for alert in loaded.alerts if dry_run]
     said = "\n".join([*notes, f"Site {loaded.site_id} {state} revision {loaded.revision}."])
-    return say_done(said, () if dry_run else loaded.alerts)
+    say_done(said, () if dry_run else loaded.alerts)
 
 
 @site.command("list")

@@ -19,19 +19,23 @@ def status(site_id: str, as_json: bool) -> None:
     with reading(site_id) as site:
         standing = Status(site)
         if as_json:
-            return print_json(status_json(standing))
-        said = verdict(standing)
-        say(f"{site.name}: {said.headline}", said.tone)
-        say("\n".join([*said.reasons, *(["These readings are synthetic."] if site.file.site.synthetic else []), ""]))
-        if standing.points:
-            header = ["Point", "Level", "Moved", "Predicted", "East", "North", "Up", "Worst", "Last read", "Note"]
-            print_table(header, map(_row, standing.points), numbers=range(2, 7))
-        for point in standing.points:
-            for warning in point.warnings:
-                say(f"{point.point.label}: {warning}")
-        for problem in delivery_problems(site):
-            say(problem, "amber")
-    return None
+            print_json(status_json(standing))
+        else:
+            _print_status(standing)
+
+
+def _print_status(standing: Status) -> None:
+    site, said = standing.site, verdict(standing)
+    say(f"{site.name}: {said.headline}", said.tone)
+    say("\n".join([*said.reasons, *(["These readings are synthetic."] if site.file.site.synthetic else []), ""]))
+    if standing.points:
+        header = ["Point", "Level", "Moved", "Predicted", "East", "North", "Up", "Worst", "Last read", "Note"]
+        print_table(header, map(_row, standing.points), numbers=range(2, 7))
+    for point in standing.points:
+        for warning in point.warnings:
+            say(f"{point.point.label}: {warning}")
+    for problem in delivery_problems(site):
+        say(problem, "amber")
 
 
 def _row(status: PointStatus) -> list[object]:

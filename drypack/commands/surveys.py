@@ -1,4 +1,4 @@
-"""Readings and predictions in, and tables out."""
+"""Importing surveys."""
 
 from collections.abc import Callable, Sequence
 from datetime import datetime
@@ -7,18 +7,14 @@ from typing import Any
 
 import click
 
-from drypack.commands.opening import by_option, opened, reading, say_done, site_argument, writing
+from drypack.commands.opening import by_option, opened, site_argument
 from drypack.commands.terminal import FILE, json_option, print_json, progress_bar, say
 from monitoring.readers.limits import MAX_FILE_BYTES
-from sites.errors import BadInput
-from sites.files import read_bytes, write_bytes
+from sites.files import read_bytes
 from sites.shapes import import_json
 from sites.site import Site
-from sites.surveys.engineers_figures import load_predictions
-from sites.surveys.export import exported
 from sites.surveys.incoming import Choices, Incoming, read_incoming
 from sites.surveys.uploads import store_surveys
-from sites.table_reading import MAX_TABLE_BYTES
 from sites.wording import some_of
 
 MOST_NOTES = 12
@@ -60,7 +56,10 @@ def import_files(
         with database.write_site(site_id, by, keep=not dry_run) as site:
             report = store_surveys(site, incoming, supersede, lambda done: progress(0.4 + 0.5 * done, "Storing"))
             result = import_json(site, report, dry_run)
-    (print_json if as_json else _print_report)(result)
+    if as_json:
+        print_json(result)
+    else:
+        _print_report(result)
 
 
 def _read(
@@ -83,10 +82,8 @@ def _print_report(result: dict[str, Any]) -> None:
     for change in result["level_changes"]:
         say(f"{change['id']}: {change['was'] or 'new'} -> {change['now']}, at {change['movement']}.")
     for alert in result["alerts"]:
-        say(
-            f"{alert['level'].upper()} alert {'would be raised' if dry_run else str(alert['id']) + ' raised'}:",
-            alert["level"],
-        )
+        raised = "would be raised" if dry_run else f"{alert['id']} raised"
+        say(f"{alert['level'].upper()} alert {raised}:", alert["level"])
         for point in alert["points"]:
             say(f"  {point['id']}: {point['why']}, on {_day_first(point['measured_at'])}")
         for action in alert["actions"]:
@@ -125,30 +122,3 @@ def _print_file(file: dict[str, Any], dry_run: bool) -> None:
         "voided earlier and left so (--supersede restores them)": file["left_voided"],
     }
     say("  " + ", ".join(f"{count} {what}" for n, (what, count) in enumerate(counts.items()) if count or not n) + ".")
-
-
-@click.command()
-@site_argument
-@click.argument("file", type=FILE)
-@by_option
-def predictions(site_id: str, file: Path, by: str) -> None:
-    """Load the engineer's predicted movements from a CSV.
-
-    The columns are point, predicted_mm and, optionally, stage. The file replaces any loaded before.
-    """
-    with writing(site_id, by) as site:
-        count, alerts = load_predictions(site, str(file), read_bytes(file, MAX_TABLE_BYTES))
-    say_done(f"Predictions are loaded for {count} point(s).", alerts)
-
-
-@click.command()
-@site_argument
-@click.argument("table", type=click.Choice(["readings", "movements"]))
-@click.argument("file", type=FILE)
-def export(site_id: str, table: str, file: Path) -> None:
-    """Write the readings or the movements to a .csv or .xlsx file."""
-    if (form := file.suffix.lower().lstrip(".")) not in ("csv", "xlsx"):
-        raise BadInput(f"{file}: end the name with .csv or .xlsx, to say which is wanted.")
-    with reading(site_id) as site:
-        write_bytes(file, exported(site, table, form))
-    say(f"Wrote {file}.")

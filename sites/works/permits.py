@@ -74,7 +74,7 @@ def _out_of_turn(works: Works, bay: Bay) -> tuple[str, ...]:
     return (f"Out of the approved order: {some_of(first, 3)} should be dug first.",) if first else ()
 
 
-def permit_json(site: Site, answer: Permit | Step) -> dict[str, Any]:
+def permit_json(site: Site, answer: Permit) -> dict[str, Any]:
     def shaped(reason: Reason) -> dict[str, Any]:
         figures = {"rule": str(reason.rule), "message": reason.message, "bays": list(reason.bays)}
         return figures | {"until": site.iso(reason.until), "waiver": waiver_json(reason.waiver)}

@@ -1,81 +1,23 @@
-"""Permits and the site log."""
+"""The site log."""
 
-import sys
 from pathlib import Path
 
 import click
 
+from drypack.commands.audit import print_breaches, report_audit
 from drypack.commands.opening import by_option, reading, reason_option, site_argument, writing
-from drypack.commands.planning import print_breaches, report_audit
-from drypack.commands.terminal import FILE, json_option, print_json, print_table, say
-from sequencing.model import Rule
-from sequencing.permit import Permit, Step
+from drypack.commands.permits import report_permit
+from drypack.commands.terminal import FILE, json_option, print_json, say
 from sites.files import read_bytes
 from sites.site import Site
-from sites.status import Status
 from sites.table_reading import MAX_TABLE_BYTES
 from sites.tables import as_csv
 from sites.works import log as site_log
 from sites.works.audit import audit_site
 from sites.works.logfile import audit_json
-from sites.works.permits import blocks, permit_json, permit_to_dig, steps_today
 from sites.works.state import Works
 
 correction_option = click.option("--reason", default="", help="Needed to change times that are already logged.")
-
-
-@click.command()
-@site_argument
-@click.argument("bay")
-@json_option
-def permit(site_id: str, bay: str, as_json: bool) -> None:
-    """May this bay be dug now? If not, why, and when?"""
-    with reading(site_id) as site:
-        _answer(site, permit_to_dig(site, bay), "be dug", as_json)
-
-
-def _answer(site: Site, answer: Permit | Step, act: str, as_json: bool) -> None:
-    if as_json:
-        print_json(permit_json(site, answer))
-    else:
-        say(f"{answer.bay.id} may {'' if answer.allowed else 'NOT '}{act} now.", "green" if answer.allowed else "red")
-        for reason in (*answer.reasons, *answer.waived):
-            waived = f" Waived by {reason.waiver.by}: {reason.waiver.reason}" if reason.waiver else ""
-            say(f"  {reason.rule}: {reason.message}{waived}")
-        for caution in answer.cautions:
-            say(f"  {caution}", "amber")
-        if not answer.allowed and all(reason.rule is not Rule.ALREADY_DUG for reason in answer.reasons):
-            say(f"Earliest: {_earliest(site, answer)}.")
-    sys.exit(0 if answer.allowed else 1)
-
-
-def _earliest(site: Site, answer: Permit | Step) -> str:
-    return "about " * answer.earliest_is_estimate + site.show(answer.earliest) if answer.earliest else "not known yet"
-
-
-@click.command()
-@site_argument
-@json_option
-def today(site_id: str, as_json: bool) -> None:
-    """What can be dug, poured and packed now, and when the rest can."""
-    with reading(site_id) as site:
-        site.file.job()
-        status = Status(site)
-        steps, against_all = steps_today(status), blocks(status)
-    if as_json:
-        return print_json({"permits": [permit_json(site, step) for step in steps]})
-    if not steps:
-        return say("Every pin is finished.")
-    for reason in against_all:
-        say(reason.message, "amber")
-
-    def row(step: Step) -> tuple[str, ...]:
-        when = "under way" if step.under_way else "now" if step.allowed else _earliest(site, step)
-        rules = [*(reason.rule for reason in step.reasons), *(f"{reason.rule} (waived)" for reason in step.waived)]
-        return step.bay.id, step.stage, when, ", ".join(dict.fromkeys(rules))
-
-    ordered = sorted(steps, key=lambda step: (not step.earliest, step.earliest or site.now))
-    return print_table(["Bay", "Next stage", "When", "Held by"], map(row, ordered))
 
 
 @click.group()
@@ -86,11 +28,12 @@ def log() -> None:
 def _report(site: Site, logged: site_log.Logged, as_json: bool) -> None:
     result = logged.to_json(site)
     if as_json:
-        return print_json(result)
+        print_json(result)
+        return
     for entry in logged.entries[:20]:
         say(f"{entry.bay} {entry.stage}: {site.show(entry.start)} to {site.show(entry.end) if entry.end else '...'}")
     say(f"{len(logged.entries)} stage(s) logged." + " These breaches are flagged:" * bool(logged.breaches))
-    return print_breaches(result)
+    print_breaches(result)
 
 
 @log.command()
@@ -105,7 +48,7 @@ def start(site_id: str, bay: str, stage: str | None, by: str, as_json: bool) -> 
         with writing(site_id, by) as site:
             logged = site_log.start_stage(site, bay, stage)
     except site_log.NotYet as refusal:
-        _answer(site, refusal.step, f"start its {refusal.step.stage} stage", as_json)
+        report_permit(site, refusal.step, f"start its {refusal.step.stage} stage", as_json)
     _report(site, logged, as_json)
 
 

@@ -1,0 +1,73 @@
+"""The permit to dig, and what can be done today."""
+
+import sys
+from collections.abc import Sequence
+
+import click
+
+from drypack.commands.opening import reading, site_argument
+from drypack.commands.terminal import json_option, print_json, print_table, say
+from sequencing.model import Rule
+from sequencing.permit import Permit, Reason, Step
+from sites.site import Site
+from sites.status import Status
+from sites.works.permits import blocks, permit_json, permit_to_dig, steps_today
+
+
+@click.command()
+@site_argument
+@click.argument("bay")
+@json_option
+def permit(site_id: str, bay: str, as_json: bool) -> None:
+    """May this bay be dug now? If not, why, and when?"""
+    with reading(site_id) as site:
+        report_permit(site, permit_to_dig(site, bay), "be dug", as_json)
+
+
+def report_permit(site: Site, answer: Permit, act: str, as_json: bool) -> None:
+    if as_json:
+        print_json(permit_json(site, answer))
+    else:
+        say(f"{answer.bay.id} may {'' if answer.allowed else 'NOT '}{act} now.", "green" if answer.allowed else "red")
+        for reason in (*answer.reasons, *answer.waived):
+            waived = f" Waived by {reason.waiver.by}: {reason.waiver.reason}" if reason.waiver else ""
+            say(f"  {reason.rule}: {reason.message}{waived}")
+        for caution in answer.cautions:
+            say(f"  {caution}", "amber")
+        if not answer.allowed and all(reason.rule is not Rule.ALREADY_DUG for reason in answer.reasons):
+            say(f"Earliest: {_earliest(site, answer)}.")
+    sys.exit(0 if answer.allowed else 1)
+
+
+def _earliest(site: Site, answer: Permit) -> str:
+    return "about " * answer.earliest_is_estimate + site.show(answer.earliest) if answer.earliest else "not known yet"
+
+
+@click.command()
+@site_argument
+@json_option
+def today(site_id: str, as_json: bool) -> None:
+    """What can be dug, poured and packed now, and when the rest can."""
+    with reading(site_id) as site:
+        site.file.job()
+        status = Status(site)
+        steps, against_all = steps_today(status), blocks(status)
+    if as_json:
+        print_json({"permits": [permit_json(site, step) for step in steps]})
+    elif not steps:
+        say("Every pin is finished.")
+    else:
+        _print_steps(site, steps, against_all)
+
+
+def _print_steps(site: Site, steps: Sequence[Step], against_all: Sequence[Reason]) -> None:
+    for reason in against_all:
+        say(reason.message, "amber")
+
+    def row(step: Step) -> tuple[str, ...]:
+        when = "under way" if step.under_way else "now" if step.allowed else _earliest(site, step)
+        rules = [*(reason.rule for reason in step.reasons), *(f"{reason.rule} (waived)" for reason in step.waived)]
+        return step.bay.id, step.stage, when, ", ".join(dict.fromkeys(rules))
+
+    ordered = sorted(steps, key=lambda step: (not step.earliest, step.earliest or site.now))
+    print_table(["Bay", "Next stage", "When", "Held by"], map(row, ordered))
