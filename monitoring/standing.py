@@ -1,5 +1,6 @@
 """Where a point stands after its latest reading: all that is needed to show it, and to judge the next one."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -47,7 +48,7 @@ class Standing:
 
 
 def listed(values: Floats) -> list[float | None]:
-    return [None if value != value else value for value in values.tolist()]
+    return [None if math.isnan(value) else value for value in values.tolist()]
 
 
 def as_array(values: Sequence[float | None] | Sequence[Axes]) -> Floats:

@@ -58,9 +58,16 @@ class LineNote:
     reason: str
     point: str = ""
 
+    @property
+    def place(self) -> str:
+        return f"sheet {self.sheet}, row {self.line}" if self.sheet else f"line {self.line}"
+
+    @property
+    def subject(self) -> str:
+        return f"{self.place} ({self.point})" if self.point else self.place
+
     def __str__(self) -> str:
-        place = f"sheet {self.sheet}, row {self.line}" if self.sheet else f"line {self.line}"
-        return f"{place} ({self.point}): {self.reason}" if self.point else f"{place}: {self.reason}"
+        return f"{self.subject}: {self.reason}"
 
 
 class ReadError(ValueError):

@@ -2,11 +2,10 @@
 
 from collections.abc import Callable
 
-from monitoring.readers.limits import MAX_FILE_BYTES, MAX_READINGS, MAX_ROWS, MAX_UNPACKED_BYTES
 from monitoring.readers.options import ReadOptions
 from monitoring.survey import Survey
 
-__all__ = ["MAX_FILE_BYTES", "MAX_READINGS", "MAX_ROWS", "MAX_UNPACKED_BYTES", "ReadOptions", "read_survey"]
+__all__ = ["ReadOptions", "read_survey"]
 
 
 def read_survey(

@@ -10,9 +10,9 @@ from monitoring.readers.closing import close
 from monitoring.readers.delimited import text_sheet
 from monitoring.readers.grid import Block, ListedBlock, Row, Sheet
 from monitoring.readers.header import Top
-from monitoring.readers.headings import Column, Role
 from monitoring.readers.layout import Layout
 from monitoring.readers.ledger import Ledger
+from monitoring.readers.roles import Column, Role
 from monitoring.readers.sheets import read_table
 from monitoring.survey import ReadError, Survey
 
@@ -57,7 +57,7 @@ class _Groups:
             self._read_reading(row)
             return
         reason = "empty" if not row.filled else "header" if self.group == "MOND" else f"group {self.group or 'unknown'}"
-        self.ledger.passed_over.append(self.ledger.note(row.line, reason))
+        self.ledger.pass_over(row.line, reason)
 
     def _read_reading(self, row: Row) -> None:
         ledger, cells = self.ledger, dict(zip(self.headings, row.cells, strict=False))
@@ -67,7 +67,7 @@ class _Groups:
             ledger.refuse(ledger.note(row.line, f"it is not a DATA row of {len(self.headings)} cells"))
         elif (code := cells["MOND_TYPE"].upper()) not in _TYPES:
             self.other_types[code or "blank"] += 1
-            ledger.passed_over.append(ledger.note(row.line, f"type {code} is not movement", cells["LOCA_ID"]))
+            ledger.pass_over(row.line, f"type {code} is not movement", cells["LOCA_ID"])
         elif not cells["LOCA_ID"] or not cells["MOND_DTIM"]:
             ledger.refuse(ledger.note(row.line, "it has no LOCA_ID or no MOND_DTIM"))
         else:

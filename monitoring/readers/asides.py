@@ -4,11 +4,12 @@ import re
 
 from monitoring.readers import titles
 from monitoring.readers.grid import Row
-from monitoring.readers.headings import Role, read_heading
+from monitoring.readers.headings import read_heading
 from monitoring.readers.layout import Layout
 from monitoring.readers.ledger import is_summary
 from monitoring.readers.meaning import VAGUE
 from monitoring.readers.numbers import is_not_read
+from monitoring.readers.roles import Role
 from monitoring.readers.times import DATE_IN_TEXT, is_date
 
 MISSPLIT = "it is not split into cells like the other lines"

@@ -5,17 +5,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from difflib import get_close_matches
 
-from monitoring.readers.headings import (
-    MOVEMENTS,
-    POSITIONS,
-    TILTS,
-    Column,
-    Role,
-    as_baseline,
-    read_heading,
-    split_unit,
-    words_of,
-)
+from monitoring.readers.headings import as_baseline, read_heading, split_unit, words_of
+from monitoring.readers.roles import MOVEMENTS, POSITIONS, TILTS, Column, Role
 from monitoring.readers.text import quoted
 from monitoring.readers.units import unit_named
 from monitoring.survey import Need, ReadError

@@ -9,9 +9,10 @@ from hashlib import sha256
 from monitoring.readers import column_names
 from monitoring.readers.gauges import with_gauges
 from monitoring.readers.header import Top
-from monitoring.readers.headings import POSITIONS, Column, Role, is_not_a_reading, speaks_of_movement, words_of
+from monitoring.readers.headings import is_not_a_reading, speaks_of_movement, words_of
 from monitoring.readers.neighbours import with_baselines, with_sideways
 from monitoring.readers.options import ReadOptions
+from monitoring.readers.roles import POSITIONS, Column, Role
 from monitoring.readers.shape import Content, content_of, evident_columns, shape_of, usual_width
 from monitoring.readers.text import quoted
 from monitoring.readers.times import DATE_IN_TEXT, is_clock

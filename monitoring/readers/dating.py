@@ -65,7 +65,7 @@ def _date_order(table: NDArray[np.int32], used: NDArray[np.bool_], readings: Rea
     only_day, only_month = used & (month == NONE), used & (day == NONE)
 
     def first(chosen: NDArray[np.bool_]) -> str:
-        return str(ledger.note_on(readings, int(chosen[readings.time].argmax()), "")).rstrip(": ")
+        return ledger.note_on(readings, int(chosen[readings.time].argmax()), "").subject
 
     if only_day.any() and only_month.any():
         found = f"{first(only_day)} has the day first and {first(only_month)} has the month first"

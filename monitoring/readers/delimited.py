@@ -8,8 +8,9 @@ from dataclasses import dataclass, replace
 
 from monitoring.readers.even_text import GLUE, even_block
 from monitoring.readers.grid import HEAD_ROWS, Block, ListedBlock, Sheet
-from monitoring.readers.headings import Role, read_heading
+from monitoring.readers.headings import read_heading
 from monitoring.readers.limits import MAX_CELLS, MAX_COLUMNS, MAX_LINE_LETTERS, MAX_ROWS, check_limit
+from monitoring.readers.roles import Role
 from monitoring.readers.text import with_plain_line_ends
 from monitoring.readers.times import MONTH
 

@@ -7,7 +7,8 @@ from dataclasses import replace
 
 from monitoring.ids import point_key
 from monitoring.readers.header import Top
-from monitoring.readers.headings import Column, Role, is_not_a_reading, read_heading, split_unit
+from monitoring.readers.headings import is_not_a_reading, read_heading, split_unit
+from monitoring.readers.roles import Column, Role
 from monitoring.survey import Kind
 
 _OTHER_UNIT = re.compile(r"(?i)[°º] ?[cf]\b|deg ?c\b|[(\[](?:m?v|volts?|hz|[hk]pa|mbar|dbm?|ma|ohms?)[)\]]|^rh\b ?\(?%")

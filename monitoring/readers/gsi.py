@@ -10,6 +10,7 @@ from typing import NamedTuple
 from monitoring.readers.closing import close
 from monitoring.readers.ledger import Ledger
 from monitoring.readers.limits import MAX_IDS, MAX_ROWS, MAX_VALUE_MM, check_limit
+from monitoring.readers.options import GIVE_THE_TIME
 from monitoring.readers.stamps import BAD, StampNumbers
 from monitoring.readers.text import quoted
 from monitoring.survey import Measure, Need, ReadError, Survey
@@ -88,13 +89,13 @@ class _Blocks:
     def read(self, number: int, line: str) -> None:
         ledger = self.ledger
         if not line or line.startswith(("!", "@", "```")):
-            ledger.passed_over.append(ledger.note(number, "not a block of readings" if line else "empty"))
+            ledger.pass_over(number, "not a block of readings" if line else "empty")
             return
         words = _words(line)
         self._keep_time(words)
         point = (words["11"].data.strip().lstrip("0").strip() or "0") if "11" in words else ""
         if not words.keys() & set(_COORDINATES):
-            ledger.passed_over.append(ledger.note(number, _why_no_coordinates(words), point))
+            ledger.pass_over(number, _why_no_coordinates(words), point)
             return
         if not point or ledger.points[point] < 0:
             raise ReadError("it has coordinates but no point id in word 11")
@@ -118,7 +119,7 @@ class _Blocks:
     def _stamp(self) -> int:
         if not self.date and self.given is None:
             found = "has no year" if self.clock else "has no date"
-            raise ReadError(f"{self.ledger.name} {found}. Give the date and time of the survey with --at.", Need.TIME)
+            raise ReadError(f"{self.ledger.name} {found}. {GIVE_THE_TIME}", Need.TIME)
         if self.given is not None and not (self.date and self.clock):
             if self.date or self.clock:
                 self.ledger.assume("The time given was used, because the file's own is incomplete.")
@@ -136,9 +137,7 @@ class _Blocks:
         gap_mm = round(max(gaps), 6) if not any(map(math.isnan, gaps)) else math.nan
         if gap_mm > 0 and (self.levelling or gap_mm <= REPEAT_TOLERANCE_MM):
             self.revisits.append((gap_mm, point))
-            self.ledger.passed_over.append(
-                self.ledger.note(number, f"read again, {gap_mm:.2f} mm from line {line}", point)
-            )
+            self.ledger.pass_over(number, f"read again, {gap_mm:.2f} mm from line {line}", point)
         else:
             self.readings.append((*key, values, number))
 

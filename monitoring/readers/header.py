@@ -6,16 +6,9 @@ from dataclasses import dataclass, replace
 from itertools import groupby
 
 from monitoring.readers.grid import Row
-from monitoring.readers.headings import (
-    Column,
-    Role,
-    as_baseline,
-    is_not_a_reading,
-    is_qualifier,
-    read_heading,
-    split_unit,
-)
+from monitoring.readers.headings import as_baseline, is_not_a_reading, is_qualifier, read_heading, split_unit
 from monitoring.readers.numbers import ANY_MARK, decimal_places, is_not_read, is_number
+from monitoring.readers.roles import Column, Role
 from monitoring.readers.times import DATE_IN_TEXT, is_clock, is_date, read_stamp, wall_time, zone_offset_s
 from monitoring.readers.titles import is_label
 from monitoring.readers.units import unit_named

@@ -2,63 +2,12 @@
 
 import re
 import unicodedata
-from dataclasses import dataclass, replace
-from enum import StrEnum
+from dataclasses import replace
 from functools import lru_cache
 
+from monitoring.readers.roles import MOVEMENTS, POSITIONS, TILTS, WHOLES, Column, Role
 from monitoring.readers.times import DATE_IN_TEXT, zone_offset_s
 from monitoring.readers.units import MM_PER_M_PER, unit_named
-
-
-class Role(StrEnum):
-    """Each value is the role's name in `--columns`."""
-
-    UNUSED = "-"
-    POINT = "point"
-    TIME = "time"
-    CLOCK = "clock"
-    TYPE = "type"
-    UNIT = "unit"
-    REMARK = "remark"
-    VOIDED = "voided"  # A row with anything here is passed over.
-    EASTING = "easting"
-    NORTHING = "northing"
-    HEIGHT = "height"
-    DE = "de"
-    DN = "dn"
-    DH = "dh"
-    DOWN = "down"
-    SETTLEMENT = "settlement"
-    CRACK = "crack"
-    CRACK_CHANGE = "crack_change"
-    CRACK_SLIP = "crack_slip"  # Along the crack, on a tell-tale's second scale.
-    TILT_A = "tilt_a"
-    TILT_B = "tilt_b"
-    TILT_C = "tilt_c"
-    READING = "reading"  # Whatever suits the point's kind.
-    MOVEMENT = "movement"  # Likewise, but a change.
-
-    @property
-    def is_value(self) -> bool:
-        return self not in _LABELS
-
-
-_LABELS = frozenset({Role.UNUSED, Role.POINT, Role.TIME, Role.CLOCK, Role.TYPE, Role.UNIT, Role.REMARK, Role.VOIDED})
-POSITIONS = (Role.EASTING, Role.NORTHING, Role.HEIGHT)
-MOVEMENTS = (Role.DE, Role.DN, Role.DH)
-TILTS = (Role.TILT_A, Role.TILT_B, Role.TILT_C)
-
-
-@dataclass(frozen=True)
-class Column:
-    role: Role = Role.UNUSED
-    unit: str | None = None
-    heading: str = ""
-    when: str = ""  # The date over it, where dates run across the top.
-    point: str = ""  # The gauge over it, where gauges do.
-    offset_s: int | None = None  # Of a time column headed "UTC".
-    rank: int = 0  # Where several columns could name the point, the lowest does.
-    baseline: bool = False  # Of the readings beside it, and with no date.
 
 
 def _set(words: str) -> frozenset[str]:
@@ -149,7 +98,7 @@ def as_baseline(heading: str, loosely: bool = False) -> Column | None:
     )
     bare, unit = split_unit(rest.strip())
     role = read_heading(rest.strip()).role if set(words_of(bare)) - _FILLERS else Role.READING
-    whole = role in (*POSITIONS, *TILTS, Role.CRACK, Role.READING) and not DATE_IN_TEXT.search(heading)
+    whole = role in WHOLES and not DATE_IN_TEXT.search(heading)
     return Column(role, unit, heading, baseline=True) if count and whole else None
 
 
@@ -185,9 +134,8 @@ def split_unit(text: str) -> tuple[str, str | None]:
         parts = [found[1], *re.split(r"[,;]", found[1]), *found[1].removeprefix("in ").split()[:1]]
         if part := next((part for part in parts if unit_named(part)), None):
             rest = found[1].replace(part, "", 1).strip(",; ")
-            return f"{text[: found.start()]}{f'({rest})' if rest else ''}{text[found.end() :]}".strip(), unit_named(
-                part
-            )
+            remark = f"({rest})" if rest else ""
+            return f"{text[: found.start()]}{remark}{text[found.end() :]}".strip(), unit_named(part)
     for found in re.finditer(r"[\s_/,:-]+|(?=[°%])|(?<=[a-z]{3})(?=Mm?$)", text):
         tail = text[found.end() :]
         if found.start() and (unit := unit_named(tail.replace("mm_m", "mm/m").replace("_", ""))):

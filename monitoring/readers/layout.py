@@ -18,9 +18,10 @@ from monitoring.readers.columns import (
 )
 from monitoring.readers.grid import HEAD_ROWS, Row, Sheet
 from monitoring.readers.header import Top, divide
-from monitoring.readers.headings import Column, Role, sideways_axis
+from monitoring.readers.headings import sideways_axis
 from monitoring.readers.numbers import is_number
-from monitoring.readers.options import ReadOptions
+from monitoring.readers.options import GIVE_THE_TIME, ReadOptions
+from monitoring.readers.roles import Column, Role
 from monitoring.readers.shape import usual_width
 from monitoring.readers.stamps import names_baseline
 from monitoring.readers.text import quoted
@@ -29,7 +30,7 @@ from monitoring.survey import Need, ReadError
 _HALF_DAY = re.compile(r"(?i)(?:^|[-/.](?:\d{4}|\d\d) (?<!\d\.\d\d ))[ap]m$")
 _REMEDIES = {
     Need.COLUMNS: f"Name the columns in order with --columns, such as {column_names.EXAMPLE} (- leaves one out).",
-    Need.TIME: "Give the date and time of the survey with --at.",
+    Need.TIME: GIVE_THE_TIME,
 }
 
 

@@ -116,6 +116,9 @@ class Ledger:
         """A note on a line of the sheet being read."""
         return LineNote(self.sheets[-1], int(line), reason, point)
 
+    def pass_over(self, line: int, reason: str, point: str = "") -> None:
+        self.passed_over.append(self.note(line, reason, point))
+
     def note_on(self, readings: Readings, index: int, reason: str) -> LineNote:
         point = self.points.ids[readings.point[index]]
         return LineNote(self.sheets[readings.sheet[index]], int(readings.line[index]), reason, point)

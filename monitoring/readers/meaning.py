@@ -6,9 +6,10 @@ from typing import NamedTuple
 
 from monitoring.ids import point_key
 from monitoring.readers import titles
-from monitoring.readers.headings import MOVEMENTS, POSITIONS, TILTS, Column, Role, read_heading, stated_sign
+from monitoring.readers.headings import read_heading, stated_sign
 from monitoring.readers.layout import Layout
 from monitoring.readers.ledger import SETTLEMENT, Ledger
+from monitoring.readers.roles import MOVEMENTS, POSITIONS, TILTS, Column, Role
 from monitoring.readers.text import quoted
 from monitoring.readers.units import FACTORS, MM_PER, MM_PER_M_PER, unit_named
 from monitoring.survey import Kind, Measure, Need, ReadError

@@ -5,20 +5,10 @@ from dataclasses import replace
 
 from monitoring.readers import titles
 from monitoring.readers.header import Top
-from monitoring.readers.headings import (
-    MOVEMENTS,
-    POSITIONS,
-    TILTS,
-    Column,
-    Role,
-    as_baseline,
-    is_not_a_reading,
-    sideways_axis,
-    split_unit,
-)
+from monitoring.readers.headings import as_baseline, is_not_a_reading, sideways_axis, split_unit
+from monitoring.readers.roles import MOVEMENTS, POSITIONS, TILTS, WHOLES, Column, Role
 from monitoring.survey import ReadError
 
-_WHOLES = (*POSITIONS, *TILTS, Role.CRACK, Role.READING)
 _CURRENT = re.compile(r"(?i)\b(?:current|latest|today|now|present|this)\b")
 _PLAN = (*POSITIONS[:2], *MOVEMENTS[:2])
 
@@ -35,7 +25,7 @@ def with_baselines(columns: list[Column], top: Top) -> list[Column]:
         roles = [column.role for column in baselines.values()]
         partners = dict(zip(others, roles, strict=True)) if len(others) == len(roles) == 1 else {}
         columns = [replace(column, role=partners.get(index, column.role)) for index, column in enumerate(columns)]
-    wholes = {index: column for index, column in enumerate(columns) if column.role in _WHOLES and not column.baseline}
+    wholes = {index: column for index, column in enumerate(columns) if column.role in WHOLES and not column.baseline}
     baselines = baselines or _loose_baselines(columns, top, unused, wholes)
     matched = {index: _matched(top, index, column, wholes) for index, column in baselines.items()}
     return [matched.get(index) or column for index, column in enumerate(columns)]
@@ -56,7 +46,7 @@ def _loose_baselines(
 
 def _beside_current(columns: list[Column], top: Top) -> list[Column]:
     """One date across the top, beside a column of current readings, is the baseline of a single visit."""
-    dated = {index: column for index, column in enumerate(columns) if column.when and column.role in _WHOLES}
+    dated = {index: column for index, column in enumerate(columns) if column.when and column.role in WHOLES}
     called_baseline = any(re.search(r"(?i)base|initial", column.heading) for column in dated.values())
     current = {
         index: column if column.role.is_value else replace(column, role=Role.READING)
@@ -76,7 +66,7 @@ def _beside_current(columns: list[Column], top: Top) -> list[Column]:
 def _is_current(column: Column, beside_baseline: bool) -> bool:
     if column.role == Role.UNUSED:
         return _CURRENT.fullmatch(split_unit(column.heading)[0]) is not None
-    return column.role in _WHOLES and (bool(_CURRENT.search(column.heading)) or beside_baseline)
+    return column.role in WHOLES and (bool(_CURRENT.search(column.heading)) or beside_baseline)
 
 
 def _matched(top: Top, index: int, baseline: Column, wholes: dict[int, Column]) -> Column | None:

@@ -5,6 +5,7 @@ from numpy.typing import NDArray
 
 from monitoring.movement import ROUNDING_MM
 from monitoring.readers.ledger import Ledger, Readings, any_axis
+from monitoring.readers.options import GIVE_THE_TIME
 from monitoring.readers.repeats import merge_repeats, reading_keys
 from monitoring.readers.stamps import UNDATED_BASELINE
 from monitoring.survey import CHANGE_OF, Measure, Need, ReadError
@@ -19,8 +20,7 @@ def take_baselines(readings: Readings, ledger: Ledger) -> Readings:
     undated, options = readings.time == UNDATED_BASELINE, ledger.options
     if len(readings) and undated.all():
         if not options.at:
-            remedy = "Give the date and time of the survey with --at."
-            raise ReadError(f"{ledger.name} has only a baseline, with no date. {remedy}", Need.TIME)
+            raise ReadError(f"{ledger.name} has only a baseline, with no date. {GIVE_THE_TIME}", Need.TIME)
         readings.time[:] = ledger.stamps.add_moment(options.at, options.timezone)
         undated[:] = False
     baselines = readings.taken(undated)

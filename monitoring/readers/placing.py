@@ -7,10 +7,10 @@ from numpy.typing import NDArray
 
 from monitoring.readers import titles
 from monitoring.readers.grid import Block, Row
-from monitoring.readers.headings import Role
 from monitoring.readers.layout import Layout
 from monitoring.readers.ledger import Ledger
 from monitoring.readers.limits import MAX_ID_LENGTH
+from monitoring.readers.roles import Role
 from monitoring.readers.stamps import BAD, BLANK, ClockNumbers, Numbers, StampNumbers, numbered
 from monitoring.readers.text import quoted
 from monitoring.readers.times import DATE_IN_TEXT, read_clock, read_stamp

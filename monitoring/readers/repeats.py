@@ -59,5 +59,4 @@ def _first_with_axis(values: NDArray[np.float64], starts: NDArray[np.bool_]) -> 
 
 
 def _line_of(readings: Readings, index: int, ledger: Ledger) -> str:
-    sheet = ledger.sheets[readings.sheet[index]]
-    return f"sheet {sheet}, row {readings.line[index]}" if sheet else f"line {readings.line[index]}"
+    return ledger.note_on(readings, index, "").place

@@ -8,12 +8,12 @@ from numpy.typing import NDArray
 
 from monitoring.readers.cells import UNITS, Cells, State, read_cell
 from monitoring.readers.grid import Block
-from monitoring.readers.headings import Role
 from monitoring.readers.ledger import SETTLEMENT, any_axis
 from monitoring.readers.limits import MAX_VALUE_MM
 from monitoring.readers.meaning import VAGUE, Meaning, Meanings
 from monitoring.readers.numbers import Notation, is_not_read
 from monitoring.readers.placeholders import LEAST_PLACEHOLDER, all_nines
+from monitoring.readers.roles import Role
 from monitoring.readers.stamps import BLANK, UNDATED_BASELINE
 from monitoring.readers.text import quoted
 from monitoring.survey import Kind, Measure, ReadError

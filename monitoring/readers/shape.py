@@ -8,8 +8,8 @@ from enum import StrEnum
 from monitoring.ids import point_key
 from monitoring.readers.grid import HEAD_ROWS
 from monitoring.readers.header import Top
-from monitoring.readers.headings import POSITIONS, Column, Role
 from monitoring.readers.numbers import decimal_places, is_number
+from monitoring.readers.roles import POSITIONS, Column, Role
 from monitoring.readers.times import is_clock, is_date
 from monitoring.survey import Kind
 

@@ -8,11 +8,12 @@ from functools import partial
 from monitoring.readers.closing import close
 from monitoring.readers.column_names import spelt
 from monitoring.readers.grid import Sheet
-from monitoring.readers.headings import TILTS, is_not_a_reading
+from monitoring.readers.headings import is_not_a_reading
 from monitoring.readers.layout import Layout, lay_out
 from monitoring.readers.ledger import Ledger, is_summary
 from monitoring.readers.limits import MAX_TABLES, check_limit
 from monitoring.readers.numbers import decimal_places
+from monitoring.readers.roles import TILTS
 from monitoring.readers.table import Table
 from monitoring.readers.text import quoted
 from monitoring.readers.titles import survey_dates, text_of
@@ -145,5 +146,5 @@ def _leave_out(sheet: Sheet, refusal: ReadError | None, ledger: Ledger) -> None:
         ledger.refuse(ledger.note(line, f"the whole sheet: {cause}, or choose the sheets to read with --sheet"))
         return
     reason = "has no table of readings" if refusal else "was not chosen" if ledger.options.sheet else "is hidden"
-    ledger.passed_over.append(ledger.note(line, f"the whole sheet {reason}"))
+    ledger.pass_over(line, f"the whole sheet {reason}")
     ledger.assume(f"Sheet {sheet.name} {reason}, so it was not read.")

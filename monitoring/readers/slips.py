@@ -4,9 +4,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from monitoring.readers.grid import Block, Row
-from monitoring.readers.headings import Role
 from monitoring.readers.layout import Layout
 from monitoring.readers.numbers import is_number
+from monitoring.readers.roles import Role
 
 
 class Slips:

@@ -9,13 +9,13 @@ from numpy.typing import NDArray
 from monitoring.readers.asides import MISSPLIT, is_missplit, starts_table, why_aside
 from monitoring.readers.cells import State, read_cells
 from monitoring.readers.grid import Block, Row, Sheet
-from monitoring.readers.headings import Role
 from monitoring.readers.layout import Layout
 from monitoring.readers.ledger import Ledger
 from monitoring.readers.limits import MAX_CELLS, MAX_IDS, check_limit
 from monitoring.readers.meaning import Meanings
 from monitoring.readers.numbers import ANY_MARK, Notation, chosen_notation, is_not_read
 from monitoring.readers.placing import Placing
+from monitoring.readers.roles import Role
 from monitoring.readers.series import Rows, Series
 from monitoring.readers.slips import Slips
 from monitoring.readers.stamps import BAD, BLANK, Numbers
@@ -74,7 +74,7 @@ class Table:
             if line in doubtful:
                 self.ledger.refuse(self.ledger.note(line, MISSPLIT))
             else:
-                self.ledger.passed_over.append(self.ledger.note(line, reasons.get(line, "empty")))
+                self.ledger.pass_over(line, reasons.get(line, "empty"))
 
     def _read(self, block: Block) -> None:
         notation = self.notation or self._settle_notation(block)
@@ -124,7 +124,7 @@ class Table:
             heads = (BLANK, BLANK) if placed else self.placing.heading(row)
             if reason := "a heading" if heads != (BLANK, BLANK) else why_aside(row, self.layout, has_number[index]):
                 live[index], (points[index], dates[index]) = False, heads
-                self.ledger.passed_over.append(self.ledger.note(row.line, reason))
+                self.ledger.pass_over(row.line, reason)
         return live
 
     def _pass_over(self, block: Block, live: Mask, chosen: Mask, reason: str) -> None:
@@ -159,7 +159,7 @@ class Table:
                 if has_value[index] or len(row.filled) == 1:
                     self.ledger.refuse(self.ledger.note(row.line, reason, point))
                 else:
-                    self.ledger.passed_over.append(self.ledger.note(row.line, "no point and no reading"))
+                    self.ledger.pass_over(row.line, "no point and no reading")
 
     def _why_unplaced(self, row: Row, slipped: bool, no_point: bool, no_time: bool) -> str | None:
         if is_missplit(row):

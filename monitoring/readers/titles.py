@@ -5,16 +5,8 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from monitoring.readers.grid import Row
-from monitoring.readers.headings import (
-    MOVEMENTS,
-    SINCE_BASELINE,
-    TIME_FILLERS,
-    TIME_WORDS,
-    Column,
-    Role,
-    read_heading,
-    words_of,
-)
+from monitoring.readers.headings import SINCE_BASELINE, TIME_FILLERS, TIME_WORDS, read_heading, words_of
+from monitoring.readers.roles import MOVEMENTS, Column, Role
 from monitoring.readers.times import CLOCK_IN_TEXT, DATE_IN_TEXT, zone_offset_s
 from monitoring.readers.units import unit_named
 

@@ -1,0 +1,57 @@
+"""What a column can hold."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+
+class Role(StrEnum):
+    """Each value is the role's name in `--columns`."""
+
+    UNUSED = "-"
+    POINT = "point"
+    TIME = "time"
+    CLOCK = "clock"
+    TYPE = "type"
+    UNIT = "unit"
+    REMARK = "remark"
+    VOIDED = "voided"  # A row with anything here is passed over.
+    EASTING = "easting"
+    NORTHING = "northing"
+    HEIGHT = "height"
+    DE = "de"
+    DN = "dn"
+    DH = "dh"
+    DOWN = "down"
+    SETTLEMENT = "settlement"
+    CRACK = "crack"
+    CRACK_CHANGE = "crack_change"
+    CRACK_SLIP = "crack_slip"  # Along the crack, on a tell-tale's second scale.
+    TILT_A = "tilt_a"
+    TILT_B = "tilt_b"
+    TILT_C = "tilt_c"
+    READING = "reading"  # Whatever suits the point's kind.
+    MOVEMENT = "movement"  # Likewise, but a change.
+
+    @property
+    def is_value(self) -> bool:
+        return self not in _LABELS
+
+
+_LABELS = frozenset({Role.UNUSED, Role.POINT, Role.TIME, Role.CLOCK, Role.TYPE, Role.UNIT, Role.REMARK, Role.VOIDED})
+
+POSITIONS = (Role.EASTING, Role.NORTHING, Role.HEIGHT)
+MOVEMENTS = (Role.DE, Role.DN, Role.DH)
+TILTS = (Role.TILT_A, Role.TILT_B, Role.TILT_C)
+WHOLES = (*POSITIONS, *TILTS, Role.CRACK, Role.READING)  # Measured values, as against changes.
+
+
+@dataclass(frozen=True)
+class Column:
+    role: Role = Role.UNUSED
+    unit: str | None = None
+    heading: str = ""
+    when: str = ""  # The date over it, where dates run across the top.
+    point: str = ""  # The gauge over it, where gauges do.
+    offset_s: int | None = None  # Of a time column headed "UTC".
+    rank: int = 0  # Where several columns could name the point, the lowest does.
+    baseline: bool = False  # Of the readings beside it, and with no date.
