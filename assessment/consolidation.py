@@ -52,10 +52,9 @@ class Clay:
 
 @dataclass(frozen=True)
 class Consolidation:
-    """Upward movement at each point, and Δσz/q for each point (rows) and layer (columns)."""
+    """Upward movement at each point."""
 
     heave_mm: Floats
-    influence: Floats
     method: str
     assumptions: tuple[str, ...]
 
@@ -73,4 +72,4 @@ def consolidation(excavation: Excavation, clay: Clay, at: ArrayLike) -> Consolid
         "Stress is exact at each layer's mid-depth, not read from a chart. Ground outside the layers does not swell.",
         "This is a second estimate of the long-term heave. It is not added to the elastic one.",
     )
-    return Consolidation(heave_mm, vertical, method, assumptions)
+    return Consolidation(heave_mm, method, assumptions)

@@ -17,10 +17,7 @@ _ENOUGH_PROGRESS = 0.3
 @dataclass(frozen=True)
 class Forecast:
     final_mm: float
-    ratio: float
-    readings: int
     basis: str
-    reliable: bool
 
 
 def forecast(measured_mm: ArrayLike, predicted_mm: ArrayLike, final_predicted_mm: float) -> Forecast | None:
@@ -42,7 +39,7 @@ def forecast(measured_mm: ArrayLike, predicted_mm: ArrayLike, final_predicted_mm
     progress = min(float(np.abs(predicted).max()) / abs(final_predicted_mm), 1.0)
     doubts = _doubts(measured, ratio * predicted, progress)
     final_mm = max(ratio * final_predicted_mm, latest_mm, key=abs)
-    return Forecast(final_mm, ratio, len(measured), _basis(len(measured), ratio, progress, doubts), not doubts)
+    return Forecast(final_mm, _basis(len(measured), ratio, progress, doubts))
 
 
 def _doubts(measured: Floats, fitted: Floats, progress: float) -> list[str]:

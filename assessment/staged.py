@@ -1,4 +1,8 @@
-"""How the predicted movement at each point builds up as the work is logged."""
+"""How the predicted movement at each point builds up as the work is logged.
+
+Each lift brings an equal share of the settlement, bay by bay as they are packed, the nearest bays counting most.
+Inward movement comes with the bulk dig.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -8,11 +12,6 @@ from numpy.typing import NDArray
 
 from assessment.excavation import Excavation, movement_mm
 from assessment.outline import Floats, Xy, plan_points, towards_segment
-
-_STAGING = (
-    "Each lift brings an equal share of the settlement, bay by bay as they are packed, the nearest bays counting most."
-    " Inward movement comes with the bulk dig."
-)
 
 
 @dataclass(frozen=True)
@@ -32,7 +31,6 @@ class Staged:
     times: NDArray[np.int64]
     movement_mm: Floats
     final_mm: Floats
-    method: str
 
 
 def predicted_by_stage(
@@ -51,7 +49,7 @@ def predicted_by_stage(
     staged_mm = np.empty((len(points), len(times), 3))
     for axis, share in enumerate((dug, dug, np.round(settled, 12))):
         staged_mm[:, :, axis] = final_mm[:, axis, None] * share + 0.0
-    return Staged(times, staged_mm, final_mm, f"{excavation.method} {_STAGING}")
+    return Staged(times, staged_mm, final_mm)
 
 
 def _shares(excavation: Excavation, points: Floats, pins: Sequence[Pin]) -> Floats:

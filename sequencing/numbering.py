@@ -43,8 +43,9 @@ def number_by_pattern(job: Job, bays: Sequence[Bay]) -> tuple[Bay, ...]:
         for bay, number in zip(on_wall, cycle(pattern)):
             numbers.give(bay, number)
     for bay in bays:
-        if bay.id not in numbers.given:
-            any(numbers.give(bay, number) for number in chain(sorted(set(pattern)), count(max(pattern) + 1)))
+        spare = chain(sorted(set(pattern)), count(max(pattern) + 1))
+        while bay.id not in numbers.given:
+            numbers.give(bay, next(spare))
     return numbers.on(bays)
 
 

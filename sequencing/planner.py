@@ -38,10 +38,13 @@ class Plan:
     finish: datetime
     working_days: int
     lower_bound_days: int
-    proven_shortest: bool
     held_back_by: HeldBackBy
     held_back_text: str
     warnings: tuple[str, ...]
+
+    @property
+    def proven_shortest(self) -> bool:
+        return self.working_days == self.lower_bound_days
 
 
 def plan(job: Job, order: Order = Order.PATTERN, effort: float = 1.0, progress: Progress | None = None) -> Plan:
@@ -107,7 +110,7 @@ def _checked(
     finish, days = max(entry.end or entry.start for entry in entries), problem.days(schedule)
     cause, text = held_back(problem, causes, days)
     report(1, "Done")
-    return Plan(order, bays, entries, finish, days, bound, days == bound, cause, text, warnings)
+    return Plan(order, bays, entries, finish, days, bound, cause, text, warnings)
 
 
 def _logged(problem: Problem, log: Sequence[Entry]) -> Iterator[Entry]:

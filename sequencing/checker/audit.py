@@ -63,6 +63,9 @@ class Audit:
     def show(self, moment: datetime) -> str:
         return self.job.calendar.show(moment)
 
+    def began(self, entry: Entry) -> str:
+        return f'"{entry.stage}" of {entry.bay} began on {self.show(entry.start)}'
+
     def shift_of(self, moment: datetime) -> tuple[datetime, datetime] | None:
         """The shift of the site day that `moment` falls on."""
         return self.job.calendar.shift_on(self.job.calendar.day_of(moment))

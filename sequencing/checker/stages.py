@@ -33,15 +33,11 @@ def _out_of_order(audit: Audit, pin: Pin, entry: Entry, message: str, count: int
     return Breach(Rule.STAGE_ORDER, (pin.bay.id,), entry.start, message, count, unit, waiver, unchecked)
 
 
-def _began(audit: Audit, entry: Entry) -> str:
-    return f'"{entry.stage}" of {entry.bay} began on {audit.show(entry.start)}'
-
-
 def _skipped(audit: Audit, pin: Pin, logged: Logged) -> Iterator[Breach]:
     """A partial log may begin part-way through a bay, or keep no record of some stage. Any other hole is a breach."""
     if skipped := {n: audit.job.stages[n].name for n in range(max(logged)) if n not in logged}:
         after, missing = logged[max(skipped) + 1][0], " or ".join(f'"{name}"' for name in skipped.values())
-        message = f"{_began(audit, after)} with no record of {missing}, so not every wait can be checked."
+        message = f"{audit.began(after)} with no record of {missing}, so not every wait can be checked."
         partial = not audit.now and all(n < min(logged) or name in audit.stages_left_out for n, name in skipped.items())
         yield _out_of_order(audit, pin, after, message, len(skipped), partial)
 
@@ -55,7 +51,7 @@ def _repeated(audit: Audit, pin: Pin, logged: Logged) -> Iterator[Breach]:
 
 def _follows(audit: Audit, pin: Pin, steps: Sequence[Stage], before: Entry, entry: Entry) -> Iterator[Breach]:
     """`steps` lead from `before` to `entry`. What is not logged is taken to be instant, so a breach is certain."""
-    what, ended = _began(audit, entry), before.end or before.start
+    what, ended = audit.began(entry), before.end or before.start
     since = f'"{before.stage}" {"ended" if before.end else "began"}'
     wait = timedelta(hours=sum(stage.wait_hours for stage in steps))
     if (short := ended + wait - entry.start) > timedelta(0):

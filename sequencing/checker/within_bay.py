@@ -35,7 +35,7 @@ def working_hours(audit: Audit) -> Iterator[Breach]:
     for entry in audit.entries:
         last_of_bay = audit.pins[entry.bay].entries[-1] == entry
         end = entry.end or max(entry.start, audit.now if audit.now and last_of_bay else entry.start)
-        what = f'"{entry.stage}" of {entry.bay} began on {audit.show(entry.start)}'
+        what = audit.began(entry)
         if (shift := audit.shift_of(entry.start)) is None:
             message, outside = f"{what}, which is not a working day.", end - entry.start
         elif not (shift[0] <= entry.start < shift[1] or entry.start == entry.end == shift[1]) or end > shift[1]:

@@ -30,7 +30,7 @@ class Board:
         return -NEVER if bay in self.problem.logged else self.starts[bay][0]
 
     def packed(self, bay: int) -> int:
-        return self.starts[bay][-1] + self.problem.minutes[-1]
+        return self.problem.packed(self.starts[bay])
 
     def put(self, bay: int, first: int, starts: list[int]) -> None:
         """Place consecutive stages, and take their gangs."""

@@ -7,6 +7,7 @@ from scipy import integrate
 from assessment.consolidation import Clay, ClayLayer, consolidation
 from assessment.errors import AssessmentError
 from assessment.heave import Ground, heave
+from assessment.stresses import influence
 from tests.assessment.digs import L_SHAPE, LONDON_CLAY, RECTANGLE, dig, on_the_grid
 
 GRAYS_INN = Clay(
@@ -70,7 +71,9 @@ def test_consolidation_uses_the_exact_influence_factors():
     warehouse = dig([(0, 0), (94, 0), (94, 29), (0, 29)], unloading_kpa=60)
     swelling = consolidation(warehouse, GRAYS_INN, [(47, 14.5)])
     exact = (0.2491, 0.2456, 0.2359, 0.2216, 0.2051, 0.1882, 0.1721)
-    assert swelling.influence[0] / 4 == pytest.approx(exact, abs=0.00005)
+    depths_m = np.array([layer.depth_m for layer in GRAYS_INN.layers])
+    vertical, _ = influence(warehouse.outline, np.array([(47, 14.5)]), depths_m)
+    assert vertical[0] / 4 == pytest.approx(exact, abs=0.00005)
     assert swelling.heave_mm[0] == pytest.approx(48.9, abs=0.05)
 
 

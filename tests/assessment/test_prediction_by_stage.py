@@ -53,20 +53,21 @@ def test_no_points_give_an_empty_answer():
 def test_a_point_running_half_as_much_again_is_forecast_to_end_so(sign):
     predicted = sign * np.array([0, 1, 1.5, 2, 2.5, 3])
     found = forecast(1.5 * predicted, predicted, sign * 5)
-    assert (found.final_mm, found.ratio) == pytest.approx((sign * 7.5, 1.5))
-    assert (found.readings, found.reliable) == (5, True)
+    assert found.final_mm == pytest.approx(sign * 7.5)
+    assert "5 readings at 1.50 times" in found.basis
+    assert found.basis.endswith("enough to go on.")
 
 
 def test_one_early_reading_is_called_a_rough_guide():
     found = forecast([2], [1], 10)
-    assert not found.reliable
+    assert "a rough guide only" in found.basis
     assert "1 reading at" in found.basis
     assert "few readings and it is early" in found.basis
 
 
 def test_a_forecast_is_never_below_the_latest_reading():
     found = forecast([1] * 20 + [6], [4] * 21, 5)
-    assert (found.final_mm, found.reliable) == (6, False)
+    assert (found.final_mm, "a rough guide only" in found.basis) == (6, True)
 
 
 @pytest.mark.parametrize("predicted", [[], [0, 0.2]])
