@@ -63,12 +63,13 @@ def _date(text: str, unit: str = "") -> date:
     for shape in _DATE_SHAPES:
         with suppress(ValueError):
             if typed := re.fullmatch(shape, text.strip()):
-                return date(int(typed["y"].rjust(4, "_").replace("__", "20")), int(typed["m"]), int(typed["d"]))
+                return date(int(typed["y"]) + (2000 if len(typed["y"]) == 2 else 0), int(typed["m"]), int(typed["d"]))
     raise ValueError(f"“{text.strip()[:40]}” is not a date. Type it day first, such as 15/03/2027.")
 
 
 def _days(text: str) -> list[date]:
-    first, last = (_date(end) for end in (re.split(r"\s+(?:to|-|–)\s+", text, maxsplit=1) * 2)[:2])
+    ends = re.split(r"\s+(?:to|-|–)\s+", text, maxsplit=1)
+    first, last = _date(ends[0]), _date(ends[-1])
     if not 0 <= (last - first).days <= LONGEST_CLOSURE_DAYS:
         raise ValueError(f"“{text}” must end after it starts, and within a year. Check both dates.")
     return [first + timedelta(days=n) for n in range((last - first).days + 1)]

@@ -18,17 +18,13 @@ def owed(site: Site) -> list[tuple[Message, list[Destination]]]:
     status = Status(site)
     behind = {(notice.destination_id, notice.alert_id) for notice in undelivered(site) if notice.alert_id}
     reminders = (_reminder(site, alert) for alert in status.red_alerts if not alert.acknowledged_at)
-    return [
-        (message, to)
-        for message in (*filter(None, reminders), *_overdue(status), *_warnings(status))
-        if (
-            to := [
-                d
-                for d in still_to_hear(site, message.topic, message.occasion)
-                if (d.id, message.alert_id) not in behind
-            ]
-        )
-    ]
+    messages = (*filter(None, reminders), *_overdue(status), *_warnings(status))
+
+    def audience(message: Message) -> list[Destination]:
+        unheard = still_to_hear(site, message.topic, message.occasion)
+        return [destination for destination in unheard if (destination.id, message.alert_id) not in behind]
+
+    return [(message, to) for message in messages if (to := audience(message))]
 
 
 def chase(site: Site) -> None:

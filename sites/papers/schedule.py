@@ -47,8 +47,9 @@ def report_due(site: Site) -> Occasion | None:
 
 def _by_the_calendar(site: Site, weekly: bool) -> Occasion:
     local = site.now.astimezone(site.file.zone)
-    morning = local.date() - DAY * (local.time() < SENT_AT)
-    morning -= DAY * morning.weekday() * weekly
+    morning = local.date() if local.time() >= SENT_AT else local.date() - DAY
+    if weekly:
+        morning -= DAY * morning.weekday()
     key = f"report-{'week' if weekly else 'day'}-{morning - DAY}"
     return Occasion(key, site.midnight(morning) - SECOND, 7 if weekly else 1)
 

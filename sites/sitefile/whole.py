@@ -88,9 +88,8 @@ class SiteFile(Table):
         _once_each("[[underpins]]", (row.id for row in self.underpins))
         walls = {wall.id for wall in self.walls}
         named = [(f"[[points]] {point.id}", point.wall) for point in self.points if point.wall]
-        for place, wall in named + [
-            ("one of the [[waivers]]", wall) for waiver in self.waivers for wall in waiver.walls
-        ]:
+        named += [("one of the [[waivers]]", wall) for waiver in self.waivers for wall in waiver.walls]
+        for place, wall in named:
             if wall not in walls:
                 raise ValueError(f"{place} names wall '{wall}', which is not among the [[walls]]. Check its id.")
         return self

@@ -69,18 +69,8 @@ def movements_table(site: Site) -> Table:
                 placed.append(axes[0] if point.kind is Kind.CRACK else None)
                 when = datetime.fromtimestamp(at, site.file.zone)
                 predicted = listed(judged.predicted[row : row + 1])[0]
-                yield [
-                    point.label,
-                    point.building,
-                    kind,
-                    when,
-                    *placed,
-                    movement,
-                    step,
-                    predicted,
-                    point.unit,
-                    str(Level(level)),
-                ]
+                verdict: list[Cell] = [movement, step, predicted, point.unit, str(Level(level))]
+                yield [point.label, point.building, kind, when, *placed, *verdict]
 
     header = ("point", "building", "kind", "time", "de_mm", "dn_mm", "dh_mm", "crack_change_mm")
     return (*header, "movement", "step", "predicted", "unit", "level"), rows()

@@ -119,7 +119,8 @@ class _Bench(Histories):
         before, prediction = point.standing, self.predictions.of(point)
         judged = self.judged(point, moved, prediction, as_array(before.known) if before else None)
         today = levels_today(judged, point.triggers, point.seen, np.isin(judged.at, fresh_at))
-        earlier = np.frombuffer(self._recent.get(point.id) or b"" if before else b"", "<f8")
+        kept = self._recent.get(point.id) if before else None
+        earlier = np.frombuffer(kept or b"", "<f8")
         latest = keep_recent(earlier.reshape(-1, RECENT_COLUMNS), judged)
         point.standing = advance(before, judged, Level(today[-1]), latest, point.triggers, point.unit)
         point.record.standing = stored_form(point.standing, _with_forecast(point.workings, latest, prediction))
