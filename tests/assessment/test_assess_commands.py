@@ -1,11 +1,10 @@
 import json
 
 import pytest
-from click.testing import CliRunner
 from pypdf import PdfReader
 
-from drypack.cli import main
 from tests.assessment.files import DIG, FINCHLEY, GROUND, HOWITT, NEIGHBOUR, OVERTURNS, WALLS
+from tests.command_line import invoke
 
 
 @pytest.fixture
@@ -14,7 +13,7 @@ def run(tmp_path, monkeypatch):
 
     def command(name, text, *options):
         (tmp_path / "job.toml").write_text(text, encoding="utf-8")
-        return CliRunner().invoke(main, [name, "job.toml", *options], catch_exceptions=False)
+        return invoke(name, "job.toml", *options)
 
     return command
 

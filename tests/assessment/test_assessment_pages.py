@@ -1,15 +1,14 @@
 from contextlib import closing
 
 import pytest
-from click.testing import CliRunner
 
 from assessment.burland import category_of, tensile_strain_percent
 from dashboards.app import create_app
 from dashboards.figures.assessment import burland_chart
-from drypack.cli import main
 from sites.assessments import predict
 from sites.storage.database import Database
 from tests.assessment.files import DIG, FINCHLEY, GROUND, NEIGHBOUR, OVERTURNS, WALLS, site_file
+from tests.command_line import invoke
 
 SIGN_IN = {"email": "engineer@example.org", "password": "a synthetic pass phrase"}
 
@@ -27,7 +26,7 @@ def visit(tmp_path, monkeypatch):
     monkeypatch.setenv("DRYPACK_DATABASE_URL", f"sqlite:///{tmp_path / 'sites.db'}")
 
     def run(*arguments):
-        assert CliRunner().invoke(main, [*arguments, "--by", "engineer"], catch_exceptions=False).exit_code == 0
+        assert invoke(*arguments, "--by", "engineer").exit_code == 0
 
     def get(address, text, readings=None):
         (tmp_path / "job.toml").write_text(text, encoding="utf-8")

@@ -3,9 +3,8 @@ import shlex
 import shutil
 
 import pytest
-from click.testing import CliRunner
 
-from drypack.cli import main
+from tests.command_line import invoke
 
 
 @pytest.fixture
@@ -15,7 +14,7 @@ def drypack(empty_database, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
 
     def run(line, status=0):
-        result = CliRunner().invoke(main, shlex.split(line), catch_exceptions=False)
+        result = invoke(*shlex.split(line))
         assert result.exit_code == status, result.output
         return json.loads(result.stdout) if "--json" in line and status != 2 else result.output
 

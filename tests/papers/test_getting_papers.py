@@ -1,9 +1,8 @@
 import json
 
 import pytest
-from click.testing import CliRunner
 
-from drypack.cli import main
+from tests.command_line import invoke
 from tests.job import SITE
 from tests.papers.pages import words
 from tests.web.visitors import Server
@@ -22,7 +21,7 @@ DOWNLOADS = {
 def paper(job, tmp_path, monkeypatch):
     monkeypatch.setenv("DRYPACK_DATABASE_URL", job.url)
     monkeypatch.chdir(tmp_path)
-    return lambda *arguments: CliRunner().invoke(main, ["paper", *arguments], catch_exceptions=False)
+    return lambda *arguments: invoke("paper", *arguments)
 
 
 def test_the_party_wall_surveyor_gets_every_paper_and_an_outsider_none(job):

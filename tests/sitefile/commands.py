@@ -1,17 +1,14 @@
 import json
 
-from click.testing import CliRunner
-
-from drypack.cli import main
+from tests.command_line import invoke
 
 START = "[site]\nstart = 2027-04-12\n"
 WALL = '[[walls]]\nid = "A"\nfrom = [0, 0]\nto = [6, 0]\n'
 
 
 def run(folder, *words):
-    """The command's result, on a database in `folder`. A crash is raised, not turned into an exit status."""
-    env = {"DRYPACK_DATABASE_URL": f"sqlite:///{folder / 'drypack.db'}"}
-    return CliRunner().invoke(main, [str(word) for word in words], env=env, catch_exceptions=False)
+    """The command's result, on a database in `folder`."""
+    return invoke(*words, url=f"sqlite:///{folder / 'drypack.db'}")
 
 
 def saved(folder, content, name="job.toml"):

@@ -5,13 +5,12 @@ from pathlib import Path
 
 import pytest
 import sqlalchemy as sa
-from click.testing import CliRunner
 
 import drypack
-from drypack.cli import main
 from sites.errors import BadInput
 from sites.people.signing_in import SECRET_KEY, secret_key
 from sites.storage.engines import make_engine
+from tests.command_line import invoke
 from tests.processes import run
 from tests.web.visitors import Server
 
@@ -19,7 +18,7 @@ STRAY = "\udcff"  # How a byte that is not UTF-8 reaches a command.
 
 
 def command(job, *arguments):
-    return CliRunner().invoke(main, list(map(str, arguments)), env={"DRYPACK_DATABASE_URL": job.url})
+    return invoke(*arguments, url=job.url)
 
 
 @pytest.mark.parametrize("kind", [sa.exc.OperationalError, sa.exc.DatabaseError])
