@@ -62,7 +62,7 @@ def test_measured_damage_past_the_limit_outranks_a_prediction_within_it(visit):
 
 def test_with_no_dig_the_page_says_what_to_add_and_still_shows_measured_damage(visit):
     shown = visit("prediction", NEIGHBOUR, survey(settlement_mm=2)).text
-    assert all(words in shown for words in ("No movement is predicted", "depth_m", "0, negligible"))
+    assert all(words in shown for words in ("No movement is predicted", "needs the depth of the dig", "0, negligible"))
 
 
 @pytest.mark.parametrize(
