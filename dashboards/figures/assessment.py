@@ -80,10 +80,11 @@ def burland_chart(prediction: Prediction, measured: Sequence[MeasuredDamage]) ->
     as_read = [(wall.neighbour.id, wall.governing) for wall in measured]
     limit = CATEGORY_ENDS_PERCENT[prediction.limit]
     reach = 1.15 * max(limit * 1.3, *(span.tensile_strain_percent for _, span in predicted + as_read))
+    named: list[Xy] = []
     traces = [
         *(_zone(category, at_limit=category == prediction.limit) for category in reversed(range(len(_ZONES)))),
-        _on_the_chart(predicted, "Predicted", "circle", BRAND),
-        _on_the_chart(as_read, "Measured", "diamond", _MEASURED),
+        _on_the_chart(predicted, "Predicted", "circle", BRAND, reach, named),
+        _on_the_chart(as_read, "Measured", "diamond", _MEASURED, reach, named),
     ]
     return figure(
         [trace for trace in traces if trace["x"]],
@@ -180,17 +181,21 @@ def _zone(category: int, *, at_limit: bool) -> Trace:
 
 
 def _zone_names(reach: float) -> list[dict[str, Any]]:
+    """Each is high in its zone, but under the boundary, which slopes down across it. Walls crowd the origin."""
     starts = (0, *CATEGORY_ENDS_PERCENT)
-    middles = [(start + min(end, reach)) / 2 for start, end in zip(starts, (*starts[1:], reach), strict=True)]
+    tops = [min(end, reach) for end in (*starts[1:], reach)]
+    heights = [max(top - 0.14 * reach, start + 0.3 * (top - start)) for start, top in zip(starts, tops, strict=True)]
     return [
-        {"x": 0, "y": _square_wall_ratio(middle, 0), "xanchor": "left", "xshift": 8, "showarrow": False}
-        | {"text": f"Category {category}", "font": {"color": MUTED}}
-        for category, middle in enumerate(middles)
+        {"x": 0, "y": _square_wall_ratio(height, 0), "xanchor": "left", "xshift": 2, "showarrow": False}
+        | {"text": f"Category {category}", "font": {"color": MUTED, "size": 11}}
+        for category, height in enumerate(heights)
         if starts[category] < 0.95 * reach
     ]
 
 
-def _on_the_chart(walls: list[tuple[str, Span]], name: str, symbol: str, colour: str) -> Trace:
+def _on_the_chart(
+    walls: list[tuple[str, Span]], name: str, symbol: str, colour: str, reach: float, named: list[Xy]
+) -> Trace:
     """Walls that fall on one spot, as a matching pair does, share a marker and a name."""
     spots: dict[tuple[float, float], list[tuple[str, Span]]] = {}
     for wall, span in walls:
@@ -201,11 +206,18 @@ def _on_the_chart(walls: list[tuple[str, Span]], name: str, symbol: str, colour:
         "mode": "markers+text" if len(spots) <= _MOST_NAMED else "markers",
         "marker": {"symbol": symbol, "size": 11, "color": colour, "line": {"color": "#fff", "width": 1}},
         "text": [label(shared[0][0]) + f" +{len(shared) - 1}" * (len(shared) > 1) for shared in spots.values()],
-        "textposition": "middle right",
+        "textposition": [_clear_side(spot, reach, named) for spot in spots],
         "textfont": {"color": colour, "size": 11},
         "hovertext": ["<br>".join(_described(*each) for each in shared) for shared in spots.values()],
         "hoverinfo": "text",
     }
+
+
+def _clear_side(spot: Xy, reach: float, named: list[Xy]) -> str:
+    """A name goes above its marker or, if one is already there, below."""
+    crowd = sum(abs(x - spot[0]) < 0.3 * reach and abs(y - spot[1]) < 0.04 * reach for x, y in named)
+    named.append(spot)
+    return ("top right", "bottom right", "middle right")[crowd % 3]
 
 
 def _described(wall: str, span: Span) -> str:

@@ -83,9 +83,13 @@ def site_plan(
         [trace for trace in traces if trace["x"]],
         height=500,
         meta={"narrow": _close_up(close)},
-        annotations=_wall_names(file, max(1.1, extent_m / 28)),
+        annotations=_wall_names(file, max(1.1, extent_m / 28)) + ([_lift_name(lift)] if shown != list(bays) else []),
         **_GRID,
     )
+
+
+def _lift_name(lift: int) -> dict[str, Any]:
+    return {"text": f"<b>Lift {lift}</b>", "xref": "paper", "yref": "paper", "x": 0, "y": 1, "showarrow": False}
 
 
 def _close_up(places: Sequence[Xy]) -> dict[str, Any]:

@@ -27,8 +27,8 @@ def prediction(site_id: str) -> str:
         measured, limit = measured_walls(site), damage_limit(site.file)
         try:
             found = predict(site.file)
-        except BadInput as missing:
-            return page("assessment/no_prediction.html", site, missing=missing, measured=measured, limit=limit)
+        except BadInput:
+            return page("assessment/no_prediction.html", site, measured=measured, limit=limit)
         fields = [field for field in Field if found.ground or not field.is_heave]
         shown = next((field for field in fields if field == typed("show")), Field.SETTLEMENT)
         as_read = {name: wall.damage for name, wall in measured.items()}

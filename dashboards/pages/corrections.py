@@ -13,6 +13,7 @@ from sites.records.readings import Correction
 from sites.site import Site
 from sites.surveys import corrections as correct
 from sites.surveys.engineers_figures import load_predictions
+from sites.wording import count
 
 pages = Blueprint("corrections", __name__, url_prefix="/sites/<site_id>/corrections")
 
@@ -87,5 +88,5 @@ def retire(site_id: str) -> ResponseReturnValue:
 def predictions(site_id: str) -> ResponseReturnValue:
     name, data = uploaded()
     with writing(site_id) as site:
-        count, alerts = load_predictions(site, name, data)
-    return done(f"Predictions are loaded for {count} point(s).", ".corrections", alerts=alerts, site_id=site_id)
+        points, alerts = load_predictions(site, name, data)
+    return done(f"Predictions are loaded for {count(points, 'point')}.", ".corrections", alerts=alerts, site_id=site_id)

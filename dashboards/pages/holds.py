@@ -1,10 +1,10 @@
 """Hold points, cubes and waivers."""
 
-from flask import Blueprint
+from flask import Blueprint, flash, url_for
 from flask.typing import ResponseReturnValue
 
 from dashboards.access import rule
-from dashboards.views import done, needed_number, page, reading, typed, writing
+from dashboards.views import done, go, needed_number, page, reading, typed, writing
 from sequencing.model import Rule
 from sites.people.roles import Right
 from sites.status import Status
@@ -44,7 +44,8 @@ def withdraw(site_id: str) -> ResponseReturnValue:
 def cube(site_id: str) -> ResponseReturnValue:
     with writing(site_id) as site:
         cubes = record_cube(site, typed("set"), needed_number("age", "Age"), needed_number("strength", "Strength"))
-    return done(f"Recorded. Cubes {cubes.name}: {cubes.finding}", ".holds", site_id=site_id)
+    flash(f"Recorded. Cubes {cubes.name}: {cubes.finding}", "problem" if cubes.blocks_digging else "done")
+    return go(url_for(".holds", site_id=site_id))
 
 
 @pages.post("/cubes/accept")

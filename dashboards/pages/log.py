@@ -19,6 +19,7 @@ from dashboards.views import (
 from sites.errors import BadInput
 from sites.people.roles import Right
 from sites.tables import as_csv
+from sites.wording import count
 from sites.works.audit import audit_site
 from sites.works.log import import_log, log_table, record_stage, strike_stage
 from sites.works.logfile import audit_file
@@ -67,7 +68,7 @@ def import_file(site_id: str) -> ResponseReturnValue:
     with writing(site_id) as site:
         logged = import_log(site, name, data, typed("reason"))
     say_breaches(logged.breaches)
-    return done(f"{len(logged.entries)} stage(s) logged from {name}.", ".log", site_id=site_id)
+    return done(f"{count(len(logged.entries), 'stage')} logged from {name}.", ".log", site_id=site_id)
 
 
 @pages.get("/audit")

@@ -1,5 +1,7 @@
 """A site's people, its neighbours' links, and its trail."""
 
+from collections import Counter
+
 from flask import Blueprint, request, url_for
 from flask.typing import ResponseReturnValue
 
@@ -34,7 +36,7 @@ def people(site_id: str) -> str:
             roles=[(role.value, role.label) for role in Role],
             invitations=tokens.live_tokens(site, Purpose.INVITATION, Token.site_id == site.id),
             links=tokens.live_tokens(site, Purpose.NEIGHBOUR, Token.site_id == site.id),
-            buildings=sorted({point.building for point in site.file.points} - {""}),
+            buildings=[name for name, _ in Counter(point.building for point in site.file.points).most_common() if name],
         )
 
 
@@ -64,7 +66,8 @@ def neighbour_link(site_id: str) -> str:
     with writing(site_id) as site:
         made = tokens.issue_neighbour_link(site, typed("label"), typed("building"))
         secret, back = link(site, url_for("overview.neighbour", secret=made)), url_for(".people", site_id=site.id)
-        advice = "Anyone who has it can see the readings, and change nothing, until you revoke it."
+        shown = typed("building") or "every point"
+        advice = f"Anyone who has it can see the readings for {shown}, and change nothing, until you revoke it."
         return page("people/secret.html", site, what="Neighbour's link", secret=secret, advice=advice, back=back)
 
 

@@ -49,6 +49,7 @@ def permit(site_id: str, bay: str) -> str:
             site,
             permit=answer,
             step=next((step for step in steps_today(status) if step.bay.id == bay_id), None),
+            approved=works.approved,
             dug=bay_id in works.opened,
             planned={e.stage: e for e in works.approved.entries if e.bay == bay_id} if works.approved else {},
             logged={entry.stage: entry for entry in works.log if entry.bay == bay_id},

@@ -2,13 +2,13 @@
 
 from typing import Any
 
-from flask import Blueprint, Response, request, url_for
+from flask import Blueprint, Response, flash, request, url_for
 from flask.typing import ResponseReturnValue
 
 from dashboards.access import rule
 from dashboards.survey_choices import TEXT_CHOICES, choices_given
 from dashboards.views import done, download, go, needed_time, page, reading, typed, typed_time, uploaded, writing
-from sites.errors import BadInput
+from sites.errors import BadInput, NotFound
 from sites.people.roles import Right
 from sites.records.readings import Upload
 from sites.shapes import import_json
@@ -18,13 +18,15 @@ from sites.surveys.corrections import find_upload
 from sites.surveys.export import exported
 from sites.surveys.incoming import Incoming, Unreadable, read_incoming
 from sites.surveys.uploads import Disagreement, store_surveys
+from sites.wording import count
 
 pages = Blueprint("uploads", __name__, url_prefix="/sites/<site_id>/readings")
 CHOICES = ("at", *TEXT_CHOICES, "skip_bad", "supersede")
 COLUMN_ROLES = [
     *(("point", "Point"), ("time", "Date and time"), ("clock", "Time of day")),
     *(("easting", "Easting"), ("northing", "Northing"), ("height", "Height")),
-    *(("de", "Moved east"), ("dn", "Moved north"), ("dh", "Moved up"), ("crack", "Crack width"), ("tilt_a", "Tilt")),
+    *(("de", "Moved east"), ("dn", "Moved north"), ("dh", "Moved up"), ("down", "Moved down")),
+    *(("crack", "Crack width"), ("tilt_a", "Tilt")),
 ]
 LISTED = 50
 
@@ -56,7 +58,17 @@ def _read_held(site_id: str, token: str) -> Incoming:
 
 @pages.get("/preview/<token>")
 @rule(Right.SURVEY)
-def preview(site_id: str, token: str) -> str:
+def preview(site_id: str, token: str) -> ResponseReturnValue:
+    try:
+        outcome = _rehearsed(site_id, token)
+        with reading(site_id) as site:
+            return page("readings/preview.html", site, held=originals.held(site, token), roles=COLUMN_ROLES, **outcome)
+    except NotFound:  # The Back button leads here after every import.
+        flash("That file is no longer waiting. If it was imported, it is under Uploads.", "news")
+        return go(url_for(".readings", site_id=site_id))
+
+
+def _rehearsed(site_id: str, token: str) -> dict[str, Any]:
     """The import itself, rehearsed and undone, so that the preview cannot differ from it."""
     outcome: dict[str, Any] = {"chosen": {name: typed(name) for name in CHOICES if typed(name)}}
     try:
@@ -70,8 +82,7 @@ def preview(site_id: str, token: str) -> str:
         outcome |= {"problem": str(error), "needs": error.cause.needs, "sample": error.cause.sample}
     except BadInput as error:
         outcome |= {"problem": str(error), "needs": "supersede" if isinstance(error, Disagreement) else None}
-    with reading(site_id) as site:
-        return page("readings/preview.html", site, held=originals.held(site, token), roles=COLUMN_ROLES, **outcome)
+    return outcome
 
 
 @pages.post("/preview/<token>")
@@ -82,7 +93,7 @@ def store(site_id: str, token: str) -> ResponseReturnValue:
         report = store_surveys(site, [incoming], typed("supersede") or None)
         site.db.delete(originals.held(site, token))
     stored = report.files[0].stored
-    said = f"{stored} reading(s) stored from {incoming.name}." if stored else "Nothing in that file was new."
+    said = f"{count(stored, 'reading')} stored from {incoming.name}." if stored else "Nothing in that file was new."
     return done(said, "overview.site_page", alerts=report.alerts, site_id=site_id)
 
 

@@ -61,6 +61,13 @@ function say(form, tone, text, fraction) {
   }
   form.append(note);
   note.scrollIntoView({ block: "nearest" });
+  return note;
+}
+
+function askToSignIn(form) {
+  const href = `${document.body.dataset.signIn}?${new URLSearchParams({ next: location.pathname + location.search })}`;
+  const link = Object.assign(document.createElement("a"), { href, textContent: "Sign in again" });
+  say(form, "red", "You have been signed out, so this was not stored. ").append(link);
 }
 
 // An answer is one line of JSON, or several while something slow reports its progress.
@@ -93,6 +100,7 @@ document.addEventListener("submit", async (event) => {
   try {
     const address = event.submitter?.getAttribute("formaction") ?? form.getAttribute("action") ?? location.href;
     const response = await fetch(address, { method: "POST", body, headers: { "X-Drypack": "form" } });
+    if (response.status === 401) return askToSignIn(form);
     for await (const answer of answers(response)) {
       if (answer.location) return visit(answer.location);
       if (answer.error) return say(form, "red", answer.error);

@@ -83,3 +83,6 @@
   addEventListener("beforeunload", (event) => byId("editor")?.hasAttribute("data-unsaved") && event.preventDefault());
   askForTheShapesSizes();
 }
+
+// Other pages link to the section that they need filled in.
+document.getElementById(location.hash.slice(1))?.closest("details.section")?.setAttribute("open", "");

@@ -50,7 +50,7 @@ class Screen:
             expect(self.page.locator("main").get_by_text(phrase).first).to_be_in_viewport(ratio=1)
 
     def look(self):
-        """Every chart is drawn, nothing is wider than the screen, and axe-core finds nothing serious."""
+        """Every chart is drawn, nothing is cut off by the screen, and axe-core finds nothing serious."""
         expect(self.page.locator(".chart:visible:not(:has(.main-svg))")).to_have_count(0)
         expect(self.page.locator("footer")).to_contain_text("Refreshed")
         self.looks += 1
@@ -58,3 +58,5 @@ class Screen:
         serious = [v for v in Axe().run(self.page).response["violations"] if v["impact"] in ("serious", "critical")]
         assert [(self.page.url, fault["id"], fault["nodes"][0]["html"]) for fault in serious] == []
         assert self.page.evaluate("document.documentElement.scrollWidth <= innerWidth"), self.page.url
+        cut_off = "all => all.filter(box => box.scrollWidth > box.clientWidth + 1).map(box => box.ariaLabel)"
+        assert self.page.locator(".scroll:has(table)").evaluate_all(cut_off) == [], self.page.url

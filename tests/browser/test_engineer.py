@@ -90,3 +90,15 @@ def test_a_page_left_open_turns_red_by_itself_and_says_when_it_cannot_refresh(jo
     screen.page.context.set_offline(True)
     screen.page.clock.fast_forward(60_000)
     expect(screen.page.get_by_text("could not be refreshed")).to_be_visible()
+
+
+def test_a_tap_after_the_session_has_ended_leads_through_signing_in_and_back(job, screen_on):
+    screen = screen_on(Server(job.make_ready()).app)
+    screen.page.goto("/sites/yard/bays/A-1")
+    screen.sign_in("site@example.org")
+    screen.page.context.clear_cookies()
+    screen.press("Start excavate", stays=True)
+    screen.sees("this was not stored")
+    screen.follow("Sign in again")
+    screen.sign_in("site@example.org")
+    screen.sees("A-1 may be dug now")

@@ -1,4 +1,5 @@
 import io
+import re
 
 import pytest
 
@@ -66,3 +67,34 @@ def test_an_overdue_point_is_never_shown_as_plain_green(server, surveyor):
     assert "Overdue, last green" in page
     assert "badge green" not in page
     assert "The scheduler is not running" in page
+
+
+@pytest.mark.parametrize(
+    ("text", "advice"),
+    [
+        ("Point,Level\nP1,29.999\n", "Give the date and time of the survey below."),
+        ("P1,01/02/2027 08:00,7,1.5,29.998,0.1,0.2\n", "Choose what each column holds, below."),
+        ("Point,Time,Level\nP1,01/02/2027 08:00,30.0\nP2,01/02/2027 08:00,3o.1\n", "leave out the bad lines below."),
+        ("Point,Time,Settlement\nP2,01/02/2027 08:00,0.002\n", "Give the unit below."),
+        ("Point,Time,Level\nP1,01/02/2027 07:00,30.002\n", "give a reason below"),
+    ],
+)
+def test_the_previews_advice_names_its_controls_and_no_command_option(surveyor, text, advice):
+    page = surveyor.get(upload(surveyor, text)).text
+    assert advice in page
+    assert not re.search(r"--[a-z]", page)
+
+
+def test_picked_columns_outlast_the_next_question(surveyor):
+    preview = upload(surveyor, "P1,7,1.5,29.998,0.1,0.2,0.3\n")
+    no_reading = surveyor.get(preview, query_string={"column": ["point", "", "", ""]}).text
+    assert '<option value="point" selected>' in no_reading
+    no_time = surveyor.get(preview, query_string={"column": ["point", "", "", "height"]}).text
+    assert "Give the date and time" in no_time
+    assert 'name="columns" type="text" value="point,-,-,height"' in no_time
+
+
+def test_going_back_to_an_imported_preview_leads_to_the_uploads(surveyor):
+    preview = upload(surveyor, "Point,Time,Level\nP1,01/02/2027 08:00,29.999\n")
+    assert "1 reading stored" in surveyor.follow(surveyor.post(preview)).text
+    assert "it is under Uploads" in surveyor.follow(surveyor.get(preview)).text

@@ -2,6 +2,7 @@ import io
 
 import pytest
 
+from sequencing.model import Rule
 from tests.job import at
 
 HOLDS = "/sites/yard/holds"
@@ -24,7 +25,7 @@ def test_a_waiver_lets_a_dig_through_until_it_is_withdrawn(server, engineer):
 
 def test_a_proposal_is_audited_and_not_stored(server, engineer):
     rows = b"bay,stage,start,end\nA-1,excavate,01/02/2027 08:00,01/02/2027 14:00\nA-2,excavate,01/02/2027 08:00,\n"
-    assert "adjacent-wait" in engineer.post("/sites/yard/audit", file=(io.BytesIO(rows), "proposal.csv")).text
+    assert "Wait beside a pin" in engineer.post("/sites/yard/audit", file=(io.BytesIO(rows), "proposal.csv")).text
     assert "Nothing to audit" in engineer.get("/sites/yard/audit").text
 
 
@@ -45,3 +46,20 @@ def test_what_a_proposal_leaves_out_is_neither_a_breach_nor_green(engineer):
     rows = b"bay,stage,start,end\nA-1,dry pack,02/02/2027 16:00,02/02/2027 17:00\n"
     page = engineer.post("/sites/yard/audit", file=(io.BytesIO(rows), "proposal.csv")).text
     assert ("No breach" in page, "could hide a breach" in page, "verdict green" in page) == (True, True, False)
+
+
+def test_every_rule_has_a_name_in_words(server):
+    assert set(server.app.jinja_env.get_template("works/parts.html").module.rule_names) == set(Rule)
+
+
+def test_a_failed_cube_is_said_in_red_and_the_refused_dig_leads_to_it(engineer):
+    page = engineer.follow(engineer.post(f"{HOLDS}/cubes", set="Set 1", age="7", strength="12")).text
+    assert ("note red" in page, "note green" in page) == (True, False)
+    assert "Hold points and cubes" in engineer.get("/sites/yard/bays/A-1").text
+
+
+@pytest.mark.parametrize(("path", "section"), [("prediction", "excavation"), ("underpins", "underpins")])
+def test_an_empty_assessment_leads_the_engineer_to_the_section_to_fill_in(server, engineer, path, section):
+    assert f'/sites/yard/setup/edit#{section}"' in engineer.get(f"/sites/yard/{path}").text
+    assert f'section" id="{section}"' in engineer.get("/sites/yard/setup/edit").text
+    assert "The engineer fills in" in server.visitor("surveyor").get(f"/sites/yard/{path}").text
