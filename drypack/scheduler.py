@@ -9,7 +9,7 @@ from apscheduler.schedulers.background import BackgroundScheduler
 
 from sites.notices.chasing import chase, owed
 from sites.notices.courier import COURIER, deliver
-from sites.notices.destinations import HEARTBEAT, Chore, failing_sites, note_failing
+from sites.notices.health import HEARTBEAT, Chore, failing_sites, note_failing
 from sites.notices.outbox import queue
 from sites.papers.report import Report
 from sites.papers.schedule import report_due, report_message

@@ -1,6 +1,5 @@
 """Movement from the baseline, through chosen baselines and replaced targets."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -175,27 +174,3 @@ def _nearest(among: Times, times: Times) -> NDArray[np.intp]:
     after = np.minimum(np.searchsorted(among, times), len(among) - 1)
     before = np.maximum(after - 1, 0)
     return np.where(np.abs(among[before] - times) <= np.abs(among[after] - times), before, after)
-
-
-Xy = tuple[float, float]
-
-
-def distance_to(wall: tuple[Xy, Xy], at: Xy) -> float:
-    """The clear distance from a position to a wall."""
-    (x, y), run_x, run_y = wall[0], wall[1][0] - wall[0][0], wall[1][1] - wall[0][1]
-    fraction = min(max(((at[0] - x) * run_x + (at[1] - y) * run_y) / (run_x**2 + run_y**2), 0.0), 1.0)
-    return math.hypot(x + fraction * run_x - at[0], y + fraction * run_y - at[1])
-
-
-def towards_and_along(de: float, dn: float, at: Xy, wall: tuple[Xy, Xy], inside: Xy) -> tuple[float, float]:
-    """Plan movement square to a wall (towards it is positive) and along it (from its start to its end).
-
-    For a point on the wall itself, towards means towards the `inside` of the dig.
-    """
-    along = np.subtract(wall[1], wall[0]) / np.hypot(*np.subtract(wall[1], wall[0]))
-    normal = np.array([-along[1], along[0]])
-    offset = np.subtract(wall[0], at) @ normal
-    if abs(offset) < 0.3:
-        offset = np.subtract(inside, wall[0]) @ normal
-    figures = rounded(np.array([(de, dn) @ normal * (1 if offset >= 0 else -1), (de, dn) @ along]), 1)
-    return float(figures[0]), float(figures[1])

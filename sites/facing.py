@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from monitoring.movement import Xy, distance_to, towards_and_along
+from monitoring.walls import Xy, distance_to, towards_and_along
 from sequencing.outline import encloses
 from sites.sitefile import SiteFile
 from sites.surveys.points import Watched

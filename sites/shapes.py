@@ -5,7 +5,7 @@ from typing import Any
 from monitoring.survey import Kind
 from monitoring.triggers import Level
 from sites.desk import Desk
-from sites.notices.destinations import delivery_problems
+from sites.notices.health import delivery_problems
 from sites.records.alerts import Alert
 from sites.records.base import moment
 from sites.revisions import Loaded

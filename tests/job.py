@@ -4,6 +4,7 @@ from datetime import UTC, datetime, timedelta
 
 from sequencing.planner import Order
 from sites.alerts import handling
+from sites.alerts.triggers import NewTriggers
 from sites.revisions import load_site
 from sites.shapes import import_json, status_json
 from sites.sitefile import parse_site_file
@@ -88,7 +89,7 @@ class Job:
     def release(self, number=1, **red_mm):
         for action in (1, 2, 3):
             self.do(handling.sign_action, number, action, "Done")
-        triggers = {label: handling.NewTriggers(red) for label, red in red_mm.items()}
+        triggers = {label: NewTriggers(red) for label, red in red_mm.items()}
         return self.do(handling.release, number, "Narrower bays", triggers)
 
     def approve(self, order=Order.PATTERN):

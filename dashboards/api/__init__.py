@@ -17,7 +17,7 @@ from sites.shapes import alert_json, import_json, status_json
 from sites.site import Site
 from sites.status import Status
 from sites.surveys.incoming import Choices, Incoming, plain_name, read_incoming
-from sites.surveys.originals import typed_file
+from sites.surveys.typed import typed_file
 from sites.surveys.uploads import Disagreement, store_surveys
 from sites.works import log
 from sites.works.permits import permit_json, permit_to_dig, steps_today

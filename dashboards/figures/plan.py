@@ -6,8 +6,9 @@ from typing import Any
 import numpy as np
 
 from dashboards.figures.style import AMBER, BRAND, GREEN, INK, MUTED, RED, Figure, axis, figure, label
-from monitoring.movement import Floats, Xy, distance_to
+from monitoring.movement import Floats
 from monitoring.triggers import Level
+from monitoring.walls import Xy, distance_to
 from sequencing.model import Bay
 from sequencing.progress import BayState
 from sites.sitefile import SiteFile

@@ -6,7 +6,7 @@ from flask.typing import ResponseReturnValue
 from dashboards.access import database, person, rule
 from dashboards.views import done, ticked, typed
 from sites.errors import Refused
-from sites.notices.destinations import scheduler_problem
+from sites.notices.health import scheduler_problem
 from sites.notices.messages import link
 from sites.people import accounts
 from sites.people.roles import Right

@@ -7,7 +7,9 @@ from dashboards.access import rule
 from dashboards.figures.movement import movement_chart
 from dashboards.views import done, needed_number, page, reading, typed, typed_number, writing
 from sites.alerts import handling
-from sites.notices.destinations import delivery_problems, recent_notices
+from sites.alerts.triggers import NewTriggers, suggested_triggers
+from sites.notices.destinations import recent_notices
+from sites.notices.health import delivery_problems
 from sites.people.roles import Right
 from sites.records.alerts import Alert
 from sites.status import Status
@@ -41,9 +43,7 @@ def alert(site_id: str, number: int) -> str:
             alert=found,
             points=points,
             chart=history and movement_chart(history, events_around(histories, history), site.file.zone),
-            suggested={
-                named.point_id: handling.suggested_triggers(status.point, found.level) for named, status in points
-            },
+            suggested={named.point_id: suggested_triggers(status.point, found.level) for named, status in points},
             by_release=[action.number for action in found.actions if handling.signed_by_release(action)],
             mark=handling.evidence_mark(site, found),
             notices=recent_notices(site, found.id),
@@ -82,7 +82,7 @@ def comment(site_id: str, number: int) -> ResponseReturnValue:
 def release(site_id: str, number: int) -> ResponseReturnValue:
     with writing(site_id) as site:
         triggers = {
-            point.label: handling.NewTriggers(
+            point.label: NewTriggers(
                 needed_number(f"red-{point.point_id}", f"Red trigger for {point.label}"),
                 typed_number(f"amber-{point.point_id}", f"Amber trigger for {point.label}"),
             )

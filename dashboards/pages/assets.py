@@ -9,7 +9,7 @@ from pathlib import Path
 from flask import Blueprint, Response, jsonify, request, url_for
 
 from dashboards.access import Open, database, rule
-from sites.notices.destinations import scheduler_is_running, scheduler_problem
+from sites.notices.health import scheduler_is_running, scheduler_problem
 
 pages = Blueprint("assets", __name__)
 

@@ -9,7 +9,7 @@ from dashboards.figures.plan import near_and_far, points_plan, site_plan
 from dashboards.links import address_on
 from dashboards.views import page, reading
 from sequencing.progress import state_at
-from sites.notices.destinations import delivery_problems, scheduler_problem
+from sites.notices.health import delivery_problems, scheduler_problem
 from sites.people.roles import Right, may_set_up_sites, sites_of
 from sites.people.tokens import redeem
 from sites.records.people import Purpose

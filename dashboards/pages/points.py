@@ -7,7 +7,7 @@ from dashboards.access import rule
 from dashboards.figures.movement import movement_chart
 from dashboards.views import done, needed_number, page, reading, typed, typed_number, writing
 from monitoring.triggers import Level
-from sites.alerts.handling import NewTriggers, set_triggers
+from sites.alerts.triggers import NewTriggers, set_triggers
 from sites.people.roles import Right
 from sites.records.readings import Correction, Reading
 from sites.status import Status

@@ -17,6 +17,7 @@ from sites.surveys import originals
 from sites.surveys.corrections import find_upload
 from sites.surveys.export import exported
 from sites.surveys.incoming import Incoming, Unreadable, read_incoming
+from sites.surveys.typed import TYPED_COLUMNS, typed_file
 from sites.surveys.uploads import Disagreement, store_surveys
 from sites.wording import count
 
@@ -110,7 +111,7 @@ def discard(site_id: str, token: str) -> ResponseReturnValue:
 def type_in(site_id: str) -> str:
     with reading(site_id) as site:
         points = [status for status in Status(site).points if not status.point.pair and not status.retired]
-        return page("readings/type_in.html", site, points=points, columns=originals.TYPED_COLUMNS)
+        return page("readings/type_in.html", site, points=points, columns=TYPED_COLUMNS)
 
 
 @pages.post("/type")
@@ -119,10 +120,10 @@ def typed_in(site_id: str) -> ResponseReturnValue:
     with writing(site_id) as site:
         at = needed_time(site, "at", "the time of the survey")
         rows = [
-            (label, at, {name: typed(f"{name}-{row}") for name in originals.TYPED_COLUMNS})
+            (label, at, {name: typed(f"{name}-{row}") for name in TYPED_COLUMNS})
             for row, label in enumerate(request.form.getlist("point"))
         ]
-        token = originals.hold(site, "typed readings.csv", originals.typed_file(rows))
+        token = originals.hold(site, "typed readings.csv", typed_file(rows))
     return go(url_for(".preview", site_id=site_id, token=token))
 
 

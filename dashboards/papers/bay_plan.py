@@ -21,7 +21,7 @@ from dashboards.papers.scales import (
     turned,
 )
 from dashboards.papers.sketch import Pen, Point, Sketch
-from monitoring.movement import distance_to
+from monitoring.walls import distance_to
 from sequencing.model import TOUCH_M, Bay, Wall
 from sequencing.outline import encloses
 from sites.papers.issue import Issue

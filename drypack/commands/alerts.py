@@ -9,6 +9,7 @@ from drypack.commands.terminal import json_option, print_json, say
 from monitoring.readers.numbers import read_number
 from monitoring.survey import ReadError
 from sites.alerts import handling
+from sites.alerts.triggers import NewTriggers, set_triggers, suggested_triggers
 from sites.errors import BadInput
 from sites.records.alerts import Alert
 from sites.shapes import alert_json
@@ -101,7 +102,7 @@ def release(site_id: str, number: int, method: str, given: Sequence[str], sugges
     with writing(site_id, by) as site:
         found = handling.find_alert(site, number)
         points = handling.points_of(site, found) if suggested else []
-        triggers = {point.label: handling.suggested_triggers(point, found.level) for point in points}
+        triggers = {point.label: suggested_triggers(point, found.level) for point in points}
         handling.release(site, number, method, triggers | dict(map(_new_triggers, given)))
         now = list(map(_triggers_in_words, handling.points_of(site, found)))
         said = verdict(Status(site))
@@ -115,7 +116,7 @@ def _triggers_in_words(point: Watched) -> str:
     return f"{point.label}: red at {point.figure(point.triggers.red)}, {amber}."
 
 
-def _new_triggers(typed: str) -> tuple[str, handling.NewTriggers]:
+def _new_triggers(typed: str) -> tuple[str, NewTriggers]:
     label, _, figures = typed.rpartition("=")
     try:
         red, *amber = map(read_number, figures.split("/", 1))
@@ -123,7 +124,7 @@ def _new_triggers(typed: str) -> tuple[str, handling.NewTriggers]:
         label = ""
     if not label:
         raise BadInput(f"--trigger {typed} is not understood. Write it like P1=10, or P1=10/8 with an amber.")
-    return label, handling.NewTriggers(red, *amber)
+    return label, NewTriggers(red, *amber)
 
 
 @click.command()
@@ -136,5 +137,5 @@ def _new_triggers(typed: str) -> tuple[str, handling.NewTriggers]:
 def trigger(site_id: str, point: str, red: float, amber: float | None, reason: str, by: str) -> None:
     """Change one point's triggers."""
     with writing(site_id, by) as site:
-        alerts = handling.set_triggers(site, point, handling.NewTriggers(red, amber), reason)
+        alerts = set_triggers(site, point, NewTriggers(red, amber), reason)
     say_done("The triggers are changed.", alerts)

@@ -10,8 +10,8 @@ from monitoring.survey import Kind
 from sites.records.base import seconds
 from sites.site import Site
 from sites.surveys.history import Histories
-from sites.surveys.originals import typed_file
 from sites.surveys.points import Watched
+from sites.surveys.typed import typed_file
 
 SHARE_OF_PREDICTION = 0.62
 SCATTER_MM = 0.12

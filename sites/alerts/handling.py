@@ -1,31 +1,21 @@
 """What people do about an alert: acknowledge it, sign off its actions, comment, and release it."""
 
-import math
 from collections.abc import Mapping
-from dataclasses import dataclass
 from datetime import datetime
 
 from monitoring.ids import point_key
 from monitoring.triggers import Level
 from sites.alerts.raising import open_alerts, red_alerts
+from sites.alerts.triggers import NewTriggers, change_triggers, suggested_triggers
 from sites.desk import words
 from sites.errors import BadInput, NotFound, Refused
 from sites.notices.messages import announce_release
 from sites.records.alerts import Action, Alert, Comment
 from sites.records.base import within_keys
-from sites.records.readings import TriggerChange
 from sites.site import Site
 from sites.sitefile.watch import RED_ACTIONS
 from sites.surveys.judging import rejudge
-from sites.surveys.points import Watched, watched_point, watched_points
-
-HIGHEST_TRIGGER = 1e10
-
-
-@dataclass(frozen=True)
-class NewTriggers:
-    red: float
-    amber: float | None = None
+from sites.surveys.points import Watched, watched_points
 
 
 def find_alert(site: Site, number: int) -> Alert:
@@ -84,17 +74,6 @@ def evidence_mark(site: Site, alert: Alert) -> str:
     return f"{sum(s.readings for s in standings)}-{sum(s.movement for s in standings):.2f}"
 
 
-def suggested_triggers(point: Watched, level: Level) -> NewTriggers:
-    """Keep the triggers that the point is under. Otherwise allow it the site file's figure again, from where it is."""
-    now, first = point.triggers, point.file_triggers
-    movement = point.standing.movement if point.standing else 0.0
-    red = now.red if movement < now.red or level is Level.AMBER else round(movement + first.red, now.decimals)
-    if now.amber is None or movement < now.amber:
-        return NewTriggers(red, now.amber)
-    amber = round(movement + (first.amber or now.amber), now.decimals)
-    return NewTriggers(red, amber if amber < red else None)
-
-
 def release(
     site: Site, number: int, method: str, triggers: Mapping[str, NewTriggers], mark: str | None = None
 ) -> Alert:
@@ -108,7 +87,7 @@ def release(
     for point in points:
         new = given.get(point.record.key, NewTriggers(point.triggers.red, point.triggers.amber))
         _refuse_if_reached(point, new, alert.level)
-        _change(site, point, new, f"Release of alert {number}", seen=alert.level is Level.RED)
+        change_triggers(site, point, new, f"Release of alert {number}", seen=alert.level is Level.RED)
     for action in alert.actions:
         if signed_by_release(action):
             _sign(site, action, method)
@@ -142,49 +121,3 @@ def _refuse_if_reached(point: Watched, new: NewTriggers, level: Level) -> None:
             f"would be reached again at once. Set its new {level} trigger above that"
             + (f", such as {example:g}." if example else ", or have none.")
         )
-
-
-def set_triggers(site: Site, label: str, new: NewTriggers, reason: str) -> list[Alert]:
-    """Change one point's triggers. That closes no alert, and a lower one raises any that it calls for."""
-    point = watched_point(site, label)
-    _change(site, point, new, words(reason, "the reason for the new trigger"), seen=False)
-    return rejudge(site, f"a new trigger for {point.label}", [point.record.key])
-
-
-def _change(site: Site, point: Watched, new: NewTriggers, reason: str, seen: bool) -> None:
-    if not (math.isfinite(new.red) and 0 < new.red < HIGHEST_TRIGGER):
-        raise BadInput(f"The red trigger for {point.label} must be a number above zero.")
-    if new.amber is not None and not 0 < new.amber < new.red:
-        raise BadInput(f"The amber trigger for {point.label} must be above zero and below its red, or left empty.")
-    old, standing = point.triggers, point.standing
-    unchanged = (new.red, new.amber) == (old.red, old.amber)
-    over_predicted = _allowance(point) if seen else old.over_predicted
-    follows_file = unchanged and old == point.file_triggers and over_predicted == old.over_predicted
-    site.add(
-        TriggerChange(
-            site_id=site.id,
-            point_id=point.id,
-            after=standing.at if standing else 0,
-            red=None if follows_file else new.red,
-            amber=new.amber,
-            over_predicted=over_predicted,
-            seen=standing.peaks if seen and standing else None,
-            reason=reason,
-        )
-    )
-    site.log(
-        "trigger set",
-        point=point.label,
-        reason=reason,
-        was={"red": old.red, "amber": old.amber, "over_predicted": old.over_predicted},
-        now={"red": new.red, "amber": new.amber, "over_predicted": over_predicted},
-    )
-
-
-def _allowance(point: Watched) -> float | None:
-    """A point released while over its prediction is allowed the site file's margin again, from where it is."""
-    allowed, standing = point.triggers.over_predicted, point.standing
-    if allowed is None or standing is None or standing.predicted is None:
-        return allowed
-    excess = round(standing.movement - standing.predicted, 4)
-    return round(excess + (point.file_triggers.over_predicted or allowed), 4) if excess >= allowed else allowed

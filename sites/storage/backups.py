@@ -10,7 +10,7 @@ from sqlalchemy.orm import Session
 from monitoring.triggers import Level
 from sites.desk import Desk
 from sites.errors import BadInput, Refused
-from sites.notices.destinations import HEARTBEAT
+from sites.notices.health import HEARTBEAT
 from sites.notices.messages import SERVED_AT
 from sites.people.accounts import everyone
 from sites.people.signing_in import SECRET_KEY

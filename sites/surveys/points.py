@@ -7,10 +7,10 @@ from functools import cached_property
 from typing import Any
 
 from monitoring.ids import point_key
-from monitoring.movement import Xy
 from monitoring.standing import Axes, Seen, Standing
 from monitoring.survey import Kind
 from monitoring.triggers import Level, Triggers
+from monitoring.walls import Xy
 from sites.errors import BadInput
 from sites.records.readings import Point, TriggerChange
 from sites.site import Site

@@ -10,9 +10,10 @@ import numpy as np
 
 from assessment.excavation import Excavation
 from assessment.staged import Pin, predicted_by_stage
-from monitoring.movement import Floats, Times, Xy
+from monitoring.movement import Floats, Times
 from monitoring.survey import Kind
 from monitoring.triggers import magnitude
+from monitoring.walls import Xy
 from sequencing.holds import HoldPoint
 from sites.assessments import excavation_of
 from sites.records.base import seconds

@@ -5,7 +5,7 @@ from functools import cached_property
 
 from sqlalchemy import select
 
-from monitoring.movement import Xy, distance_to
+from monitoring.walls import Xy, distance_to
 from sequencing.model import Bay, Entry
 from sites.errors import NotFound
 from sites.records.works import LogRecord, PlanRecord, SignOff

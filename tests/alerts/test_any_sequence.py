@@ -13,6 +13,7 @@ from hypothesis.stateful import RuleBasedStateMachine, invariant, precondition, 
 from monitoring.triggers import Level
 from sites.alerts import handling
 from sites.alerts.raising import open_alerts
+from sites.alerts.triggers import NewTriggers, set_triggers, suggested_triggers
 from sites.errors import BadInput, Refused
 from sites.notices.destinations import add_destination
 from sites.records.alerts import Alert, Audience, Notice, Topic
@@ -93,7 +94,7 @@ class AnySequence(RuleBasedStateMachine):
 
     @rule(point=st.sampled_from(["P1", "P2", "D"]), red=st.sampled_from([2, 6, 20]), amber=st.sampled_from([None, 1]))
     def set_triggers(self, point, red, amber):
-        self.attempt(handling.set_triggers, point, handling.NewTriggers(red, amber), "A reason")
+        self.attempt(set_triggers, point, NewTriggers(red, amber), "A reason")
 
     @precondition(lambda self: self.open)
     @rule(which=EARLIER)
@@ -105,7 +106,7 @@ class AnySequence(RuleBasedStateMachine):
             for action in alert.actions if alert.level is Level.RED else ():
                 if not handling.signed_by_release(action):
                     handling.sign_action(site, alert.number, action.number, "Done")
-            new = {p.label: handling.suggested_triggers(p, alert.level) for p in handling.points_of(site, alert)}
+            new = {p.label: suggested_triggers(p, alert.level) for p in handling.points_of(site, alert)}
             handling.release(site, alert.number, "Narrower bays", new)
             assert not [a for a in open_alerts(site) if a.level is Level.RED and a not in before]
 

@@ -1,6 +1,7 @@
 import pytest
 
 from sites.alerts import handling
+from sites.alerts.triggers import NewTriggers, set_triggers
 from sites.errors import BadInput, Refused
 from sites.surveys import corrections
 from sites.trail import entries
@@ -58,7 +59,7 @@ def test_a_red_point_is_raised_again_only_when_it_moves_a_whole_trigger_further(
 
 
 def test_a_release_needs_the_actions_a_method_and_a_trigger_above_the_point(stopped):
-    new = {"P1": handling.NewTriggers(10)}
+    new = {"P1": NewTriggers(10)}
     with pytest.raises(Refused, match="Sign off action 1, 2, 3"):
         stopped.do(handling.release, 1, "Narrower bays", new)
     with pytest.raises(BadInput, match=r"P1 stands at 6.0 mm.*such as 11"):
@@ -106,14 +107,14 @@ def test_no_one_releases_on_figures_that_have_changed_since_they_looked(stopped)
     mark = stopped.read(lambda site: handling.evidence_mark(site, handling.find_alert(site, 1)))
     stopped.survey("03 08:00", P1=-9)
     with pytest.raises(Refused, match="since you opened"):
-        stopped.do(handling.release, 1, "Narrower bays", {"P1": handling.NewTriggers(11)}, mark)
+        stopped.do(handling.release, 1, "Narrower bays", {"P1": NewTriggers(11)}, mark)
 
 
 def test_raising_a_trigger_closes_no_alert_and_lowering_one_raises_what_it_should(stopped):
     stopped.survey("03 08:00", P1=-6, P2=-2)
     stopped.revise("[triggers]\nred_mm = 20\nstep_mm = 20\n")
     assert stopped.status()["stop_work"]
-    stopped.do(handling.set_triggers, "P2", handling.NewTriggers(2), "A fragile wall")
+    stopped.do(set_triggers, "P2", NewTriggers(2), "A fragile wall")
     assert ("red", ["P2"]) in stopped.alerts()
 
 
@@ -130,5 +131,5 @@ def test_amber_raises_an_alert_and_lets_the_work_go_on(job):
     job.survey("01 08:00", P1=0)
     job.survey("01 09:00", P1=-3)
     assert (job.alerts(), job.status()["verdict"]) == ([("amber", ["P1"])], "Work may continue, with care")
-    job.do(handling.release, 1, "Reviewed", {"P1": handling.NewTriggers(5, 4)})
+    job.do(handling.release, 1, "Reviewed", {"P1": NewTriggers(5, 4)})
     assert job.survey("01 10:00", P1=-3.5)["alerts"] == []

@@ -6,6 +6,7 @@ from drypack.scheduler import tick
 from sites.alerts import handling
 from sites.notices import destinations
 from sites.notices.courier import deliver
+from sites.notices.health import scheduler_problem
 from sites.records.alerts import Audience
 from tests.job import SITE, WEEKLY, at
 
@@ -66,11 +67,11 @@ def test_a_missed_survey_is_announced_once_a_day(told, webhook):
 
 
 def test_the_scheduler_is_known_to_have_stopped(told):
-    assert "is not running" in told.read(destinations.scheduler_problem)
+    assert "is not running" in told.read(scheduler_problem)
     tick(told.database)
-    assert told.read(destinations.scheduler_problem) is None
+    assert told.read(scheduler_problem) is None
     told.wait(minutes=3)
-    assert "has stopped" in told.read(destinations.scheduler_problem)
+    assert "has stopped" in told.read(scheduler_problem)
 
 
 def test_a_test_message_goes_to_one_destination(told, webhook):
@@ -106,9 +107,9 @@ def test_a_scheduler_whose_work_fails_is_noticed_on_that_site_until_it_recovers(
     with monkeypatch.context() as broken:
         broken.setattr(scheduler, part, lambda site: 1 / 0 if site.id == "yard" else None)
         tick(told.database)
-    assert f"failing to send {what}" in told.read(destinations.scheduler_problem)
+    assert f"failing to send {what}" in told.read(scheduler_problem)
     with told.database.read_site("other") as other:
-        assert destinations.scheduler_problem(other) is None
+        assert scheduler_problem(other) is None
     assert (health.get("/health?scheduler").status_code, health.get("/health").json["scheduler"]) == (503, "failing")
     tick(told.database)
     assert health.get("/health?scheduler").status_code == 200
@@ -120,4 +121,4 @@ def test_a_red_that_nothing_is_trying_to_send_is_noticed(told):
     told.wait(minutes=4)
     tick(told.database)
     assert "The engineer are not getting through (0 tries" in told.status()["problems"][0]
-    assert "failing to send notices" in told.read(destinations.scheduler_problem)
+    assert "failing to send notices" in told.read(scheduler_problem)

@@ -1,0 +1,67 @@
+"""Whether notices are getting through, and whether the scheduler is at work."""
+
+import json
+from collections.abc import Sequence
+from datetime import timedelta
+from enum import StrEnum
+
+from sqlalchemy import select
+
+from sites.desk import Desk
+from sites.notices.outbox import destinations, undelivered
+from sites.records.alerts import Audience, Notice
+from sites.records.base import moment
+from sites.site import Site
+
+HEARTBEAT = "scheduler heartbeat"
+
+SILENT_FOR = timedelta(minutes=3)
+
+
+class Chore(StrEnum):
+    """What the scheduler does for each site."""
+
+    REMINDERS = "reminders"
+    REPORTS = "reports"
+
+
+def delivery_problems(site: Site) -> list[str]:
+    """Every reason why a red might reach no one."""
+    problems = []
+    if not any(destination.audience is not Audience.ESCALATION for destination in destinations(site)):
+        problems.append(
+            "No one is sent this site's alerts: no channel is set up. An administrator adds one under Notices."
+        )
+    late = [notice for notice in undelivered(site) if notice.error or site.now - notice.queued_at > SILENT_FOR]
+    for label, notice in {notice.destination.label: notice for notice in reversed(late)}.items():
+        tries = "1 try" if notice.attempts == 1 else f"{notice.attempts} tries"
+        problems.append(f"Notices to {label} are not getting through ({tries} so far). Tell them yourself.")
+    return problems
+
+
+def failing_sites(desk: Desk, chore: Chore) -> list[str]:
+    return list(json.loads(desk.setting(f"{chore} failing") or "[]"))
+
+
+def note_failing(desk: Desk, chore: Chore, site_ids: Sequence[str]) -> None:
+    desk.set(f"{chore} failing", json.dumps(site_ids))
+
+
+def scheduler_is_running(desk: Desk) -> bool:
+    beat = desk.setting(HEARTBEAT)
+    return beat is not None and abs(desk.now - moment(int(beat))) < SILENT_FOR
+
+
+def scheduler_problem(desk: Desk) -> str | None:
+    """Given a site, only what bears on that site."""
+    if not scheduler_is_running(desk):
+        state = "has stopped" if desk.setting(HEARTBEAT) else "is not running"
+        return (
+            f"The scheduler {state}: no reminder is sent and no failed notice is retried. "
+            "Start drypack serve or worker."
+        )
+    untried = desk.db.scalars(select(Notice.site_id).where(Notice.due_at < desk.now - SILENT_FOR)).all()
+    for what, site_ids in (("notices", untried), *((chore, failing_sites(desk, chore)) for chore in Chore)):
+        if desk.id in site_ids if isinstance(desk, Site) else site_ids:
+            return f"The scheduler is failing to send {what}. Tell an administrator: the fault is in the server's log."
+    return None
