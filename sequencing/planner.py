@@ -18,7 +18,7 @@ from sequencing.planning.repair import earlier_times, repair
 from sequencing.planning.search import Progress, search
 from sequencing.progress import by_bay
 
-__all__ = ["HeldBackBy", "Order", "Plan", "plan", "replan"]
+__all__ = ["MOST_EFFORT", "HeldBackBy", "Order", "Plan", "plan", "replan"]
 
 MOST_EFFORT = 100
 

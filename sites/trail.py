@@ -2,10 +2,11 @@
 
 import hashlib
 import json
+import re
 import zlib
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import datetime, tzinfo
 from typing import Any
 
 from sqlalchemy import select
@@ -19,6 +20,7 @@ from sites.records.server import Revision, TrailEntry
 from sites.records.works import LogRecord
 from sites.site import all_sites
 from sites.surveys.store import fingerprints
+from sites.wording import DAY_AND_TIME
 
 
 @dataclass(frozen=True)
@@ -39,10 +41,12 @@ def entries(
     return desk.db.scalars(query.where(TrailEntry.number < min(before, LARGEST_KEY)) if before else query).all()
 
 
-def in_words(entry: TrailEntry) -> str:
+def in_words(entry: TrailEntry, zone: tzinfo) -> str:
     def spelt(value: Any) -> str:
         if isinstance(value, dict):
             return "(" + ", ".join(f"{name} {spelt(inner)}" for name, inner in value.items()) + ")"
+        if isinstance(value, str) and re.fullmatch(r"\d{4}-\d\d-\d\d[ T]\d\d:\d\d:\d\d[+-]\d\d:\d\d", value):
+            return datetime.fromisoformat(value).astimezone(zone).strftime(DAY_AND_TIME)
         return "none" if value is None else str(value)
 
     detail = {name: value for name, value in json.loads(entry.detail).items() if value not in ("", None, [])}

@@ -33,6 +33,8 @@ _POINTS = {
     "Green": ("circle", GREEN),
     "Amber": ("triangle-up", AMBER),
     "Red": ("octagon-dot", RED),
+    "Amber alert open": ("triangle-up-open", AMBER),
+    "Red alert open": ("octagon-open", RED),
     "Overdue": ("circle-open-dot", MUTED),
     "Not read": ("circle-open", MUTED),
 }
@@ -181,6 +183,8 @@ def _outline(ends: Floats, half_m: float) -> list[list[float]]:
 def _look(status: PointStatus) -> str:
     if status.level is None:
         return "Not read"
+    if status.alert and status.alert.level > status.level:
+        return f"{str(status.alert.level).capitalize()} alert open"
     return "Overdue" if status.due.overdue and status.level is Level.GREEN else str(status.level).capitalize()
 
 
@@ -199,7 +203,7 @@ def _point_traces(
                 "mode": "markers+text" if len(points) <= MOST_POINTS_NAMED or name == "Red" else "markers",
                 "marker": {
                     "symbol": symbol,
-                    "size": 16 if name in ("Red", "Amber") else 11,
+                    "size": 16 if name.startswith(("Red", "Amber")) else 11,
                     "color": colour,
                     "line": {"color": colour if "open" in symbol else "#fff", "width": 1.5},
                 },

@@ -85,4 +85,6 @@ def trail(site_id: str) -> str:
     with reading(site_id) as site:
         entries = record.entries(site, site.id, TRAIL_PAGE, max(request.args.get("before", 0, type=int), 0))
         older = entries[-1].number if len(entries) == TRAIL_PAGE else None
-        return page("people/trail.html", site, entries=[(e, record.in_words(e)) for e in entries], older=older)
+        return page(
+            "people/trail.html", site, entries=[(e, record.in_words(e, site.file.zone)) for e in entries], older=older
+        )

@@ -10,7 +10,7 @@ from drypack.commands.terminal import FILE, json_option, print_json, say
 from sites.files import read_bytes
 from sites.sitefile import read_site_file
 from sites.table_reading import MAX_TABLE_BYTES
-from sites.wording import show_iso
+from sites.wording import count, show_iso
 from sites.works.logfile import audit_file, audit_json
 
 MOST_UNCHECKED_SHOWN = 5
@@ -43,7 +43,7 @@ def print_breaches(audit: dict[str, Any]) -> None:
 
 def _print_unchecked(unchecked: list[dict[str, Any]]) -> None:
     if unchecked:
-        say(f"The log leaves out {len(unchecked)} record(s), which could hide a breach:", "amber")
+        say(f"The log leaves out {count(len(unchecked), 'record')}, which could hide a breach:", "amber")
     for gap in unchecked[:MOST_UNCHECKED_SHOWN]:
         say(f"  {gap['message']}")
     if unchecked[MOST_UNCHECKED_SHOWN:]:
@@ -51,12 +51,12 @@ def _print_unchecked(unchecked: list[dict[str, Any]]) -> None:
 
 
 def report_audit(audit: dict[str, Any], as_json: bool) -> None:
-    count = len(audit["breaches"])
+    many = len(audit["breaches"])
     if as_json:
         print_json(audit)
     else:
         print_breaches(audit)
         _print_unchecked(audit["unchecked"])
-        found = f"{count} breach{'es' * (count > 1)}" if count else "No breach"
-        say(f"{found} in {audit['stages']} stage(s)." if audit["stages"] else "There are no stages to check.")
-    sys.exit(1 if count else 0)
+        found = f"{many} breach{'es' * (many > 1)}" if many else "No breach"
+        say(f"{found} in {count(audit['stages'], 'stage')}." if audit["stages"] else "There are no stages to check.")
+    sys.exit(1 if many else 0)

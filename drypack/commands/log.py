@@ -12,6 +12,7 @@ from sites.files import read_bytes
 from sites.site import Site
 from sites.table_reading import MAX_TABLE_BYTES
 from sites.tables import as_csv
+from sites.wording import count
 from sites.works import log as site_log
 from sites.works.audit import audit_site
 from sites.works.logfile import audit_json
@@ -32,7 +33,7 @@ def _report(site: Site, logged: site_log.Logged, as_json: bool) -> None:
         return
     for entry in logged.entries[:20]:
         say(f"{entry.bay} {entry.stage}: {site.show(entry.start)} to {site.show(entry.end) if entry.end else '...'}")
-    say(f"{len(logged.entries)} stage(s) logged." + " These breaches are flagged:" * bool(logged.breaches))
+    say(f"{count(len(logged.entries), 'stage')} logged." + " These breaches are flagged:" * bool(logged.breaches))
     print_breaches(result)
 
 

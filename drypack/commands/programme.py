@@ -10,6 +10,7 @@ from drypack.commands.terminal import json_option, print_json, print_table, prog
 from sequencing.planner import Order
 from sequencing.progress import Span
 from sites.errors import NotFound
+from sites.wording import count
 from sites.works import plans
 from sites.works.planning import summary, work_out
 from sites.works.state import Works
@@ -42,7 +43,7 @@ def draft(
         return
     print_plan(content)
     if moved is not None:
-        say(f"{moved} bay(s) would start at another time than in the approved plan.")
+        say(f"{count(moved, 'bay')} would start at another time than in the approved plan.")
     say(f"This is a draft. Approve it with `drypack programme approve {site.id}`.")
 
 

@@ -22,7 +22,7 @@ def trail(site_id: str, as_json: bool) -> None:
     if as_json:
         print_json({"entries": [_entry_json(site, entry) for entry in entries]})
     else:
-        say("\n".join(f"{site.show(e.at)}  {e.by}: {e.what}. {record.in_words(e)}" for e in entries))
+        say("\n".join(f"{site.show(e.at)}  {e.by}: {e.what}. {record.in_words(e, site.file.zone)}" for e in entries))
 
 
 def _entry_json(site: Site, entry: TrailEntry) -> dict[str, object]:

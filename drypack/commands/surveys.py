@@ -15,7 +15,7 @@ from sites.shapes import import_json
 from sites.site import Site
 from sites.surveys.incoming import Choices, Incoming, read_incoming
 from sites.surveys.uploads import store_surveys
-from sites.wording import some_of
+from sites.wording import count, some_of
 
 MOST_NOTES = 12
 
@@ -102,7 +102,7 @@ def _day_first(iso: str) -> str:
 
 def _print_file(file: dict[str, Any], dry_run: bool) -> None:
     period = " to ".join(dict.fromkeys(_day_first(file[end]) for end in ("first", "last") if file[end]))
-    say(f"{file['name']}: {file['readings']} reading(s) of {file['points']} point(s), {period}.", "plain")
+    say(f"{file['name']}: {count(file['readings'], 'reading')} of {count(file['points'], 'point')}, {period}.", "plain")
     say(f"  Read as {file['format']}: {file['layout']}." + (f" Columns: {file['columns']}." if file["columns"] else ""))
     for assumption in file["assumptions"]:
         say(f"  Assumed: {assumption}")
@@ -121,4 +121,4 @@ def _print_file(file: dict[str, Any], dry_run: bool) -> None:
         "replacing earlier ones": file["superseded"],
         "voided earlier and left so (--supersede restores them)": file["left_voided"],
     }
-    say("  " + ", ".join(f"{count} {what}" for n, (what, count) in enumerate(counts.items()) if count or not n) + ".")
+    say("  " + ", ".join(f"{many} {what}" for n, (what, many) in enumerate(counts.items()) if many or not n) + ".")

@@ -11,6 +11,7 @@ from sites.files import read_bytes, write_bytes
 from sites.surveys.engineers_figures import load_predictions
 from sites.surveys.export import exported
 from sites.table_reading import MAX_TABLE_BYTES
+from sites.wording import count
 
 
 @click.command()
@@ -23,8 +24,8 @@ def predictions(site_id: str, file: Path, by: str) -> None:
     The columns are point, predicted_mm and, optionally, stage. The file replaces any loaded before.
     """
     with writing(site_id, by) as site:
-        count, alerts = load_predictions(site, str(file), read_bytes(file, MAX_TABLE_BYTES))
-    say_done(f"Predictions are loaded for {count} point(s).", alerts)
+        points, alerts = load_predictions(site, str(file), read_bytes(file, MAX_TABLE_BYTES))
+    say_done(f"Predictions are loaded for {count(points, 'point')}.", alerts)
 
 
 @click.command()

@@ -101,7 +101,7 @@ def _set_up(database: Database, file: SiteFile, password: str, address: str) -> 
             give_role(site, add_person(desk, email, name, password, is_admin=role is Role.ENGINEER), role)
         brief = plans.brief_for(site, Order.PATTERN, effort=0)
         plans.save_draft(site, brief, work_out(brief))
-        return plans.approve(site).entries
+        return tuple(sorted(plans.approve(site).entries, key=lambda entry: entry.start))
 
 
 def _survey(site: Site, done: float, extra_mm: Mapping[str, float]) -> None:

@@ -21,6 +21,7 @@ from sites.surveys.points import Watched, family, watched_points
 from sites.surveys.repeats import Sifted, sift
 from sites.surveys.store import NO_READINGS, Rows, as_series, fingerprint, insert
 from sites.surveys.suspects import Suspects
+from sites.wording import count
 
 MOST_POINTS = 5000
 Progress = Callable[[float], None]
@@ -155,7 +156,7 @@ class _Intake:
     def _supersede(self, upload: Upload, disputes: Sequence[tuple[Point, Sifted]]) -> None:
         if not disputes:
             return
-        summary = f"{sum(len(sifted.differing) for _, sifted in disputes)} reading(s) replaced from {upload.name}"
+        summary = f"{count(sum(len(s.differing) for _, s in disputes), 'reading')} replaced from {upload.name}"
         correction = Correction(
             site_id=self.site.id, change=Change.SUPERSEDE, upload_id=upload.id, reason=self.reason, summary=summary
         )
@@ -184,7 +185,7 @@ def _disagreement(site: Site, incoming: Incoming, disputes: Sequence[tuple[Point
     remedy = (
         "Nothing was stored. Check the date; or, if the file is a correction, give a reason to supersede (--supersede)."
     )
-    return "\n".join([f"{incoming.name}: {total} reading(s) differ from those already stored.", *lines, remedy])
+    return "\n".join([f"{incoming.name}: it disagrees with {count(total, 'stored reading')}.", *lines, remedy])
 
 
 def _shown(row: np.void) -> str:

@@ -6,13 +6,12 @@ from datetime import datetime
 from typing import Any
 
 from sequencing.model import Bay, Entry, Job, SequencingError
-from sequencing.planner import Order, Plan, plan, replan
+from sequencing.planner import MOST_EFFORT, Order, Plan, plan, replan
 from sites.errors import BadInput
 from sites.sitefile import SiteFile
 from sites.wording import count, show_iso
 from sites.works.stored_plan import plan_json
 
-MOST_EFFORT = 20.0
 Progress = Callable[[float, str], None]
 
 

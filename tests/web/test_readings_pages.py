@@ -98,3 +98,10 @@ def test_going_back_to_an_imported_preview_leads_to_the_uploads(surveyor):
     preview = upload(surveyor, "Point,Time,Level\nP1,01/02/2027 08:00,29.999\n")
     assert "1 reading stored" in surveyor.follow(surveyor.post(preview)).text
     assert "it is under Uploads" in surveyor.follow(surveyor.get(preview)).text
+
+
+def test_a_point_back_under_its_trigger_is_not_green_on_the_plan_while_its_alert_is_open(server, surveyor):
+    server.job.survey("01 08:00", P1=-6)
+    server.job.survey("01 09:00", P1=-2)
+    page = surveyor.get("/sites/yard").text
+    assert ('"name": "Red alert open"' in page, '"name": "Green"' in page) == (True, False)
