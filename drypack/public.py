@@ -97,4 +97,4 @@ def status(site: str, *, database_url: str | None = None) -> Json:
 def permit(site: str, bay: str, *, database_url: str | None = None) -> Json:
     """Whether a bay may be dug now and, if not, why and when."""
     with _opened(database_url) as database, database.read_site(site) as found:
-        return permit_json(found, permit_to_dig(found, bay))
+        return permit_json(found, permit_to_dig(Status(found), bay))

@@ -106,7 +106,7 @@ class Job:
         return self
 
     def permit(self, bay):
-        return self.read(lambda site: permit_json(site, permit_to_dig(site, bay)))
+        return self.read(lambda site: permit_json(site, permit_to_dig(Status(site), bay)))
 
     def rules_against(self, bay):
         return [reason["rule"] for reason in self.permit(bay)["reasons"]]

@@ -66,7 +66,7 @@ def permits(site_id: str) -> Json:
 @rule(Right.READ)
 def permit(site_id: str, bay: str) -> Json:
     with reading(site_id) as site:
-        return permit_json(site, permit_to_dig(site, bay))
+        return permit_json(site, permit_to_dig(Status(site), bay))
 
 
 @routes.post("/sites/<site_id>/readings")

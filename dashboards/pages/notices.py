@@ -6,7 +6,7 @@ from flask.typing import ResponseReturnValue
 from dashboards.access import rule
 from dashboards.views import done, page, reading, ticked, typed, writing
 from sites.notices import destinations as channels
-from sites.notices.health import delivery_problems, scheduler_problem
+from sites.notices.health import notice_problems
 from sites.notices.outbox import destinations
 from sites.people.roles import Right
 from sites.records.alerts import Audience
@@ -29,7 +29,7 @@ def notices(site_id: str) -> str:
             destinations=destinations(site),
             audiences=AUDIENCES,
             notices=channels.recent_notices(site),
-            problems=[*delivery_problems(site), *filter(None, [scheduler_problem(site)])],
+            problems=notice_problems(site),
         )
 
 

@@ -9,7 +9,7 @@ from dashboards.figures.plan import near_and_far, points_plan, site_plan
 from dashboards.links import address_on
 from dashboards.views import page, reading
 from sequencing.progress import state_at
-from sites.notices.health import delivery_problems, scheduler_problem
+from sites.notices.health import notice_problems
 from sites.people.roles import Right, may_set_up_sites, sites_of
 from sites.people.tokens import redeem
 from sites.records.people import Purpose
@@ -54,7 +54,7 @@ def site_page(site_id: str) -> str:
             status=status,
             verdict=verdict(status),
             before_digging=[reason.message for reason in paperwork_blocks(works, site.now)] if works.bays else [],
-            problems=[*delivery_problems(site), *filter(None, [scheduler_problem(site)])],
+            problems=notice_problems(site),
             waiting=waiting(site),
             plan=site_plan(site.file, works.bays, states, near, address_on(site)) if works.bays or near else None,
             further=points_plan(far, address_on(site)) if far else None,

@@ -42,7 +42,8 @@ def today(site_id: str) -> str:
 @rule(Right.READ)
 def permit(site_id: str, bay: str) -> str:
     with reading(site_id) as site:
-        answer, status = permit_to_dig(site, bay), Status(site)
+        status = Status(site)
+        answer = permit_to_dig(status, bay)
         works, bay_id = status.works, answer.bay.id
         return page(
             "works/permit.html",

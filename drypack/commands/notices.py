@@ -7,7 +7,7 @@ import click
 from drypack.commands.opening import by_option, reading, site_argument, writing
 from drypack.commands.terminal import json_option, print_json, print_table, say
 from sites.notices import destinations as channels
-from sites.notices.health import delivery_problems, scheduler_problem
+from sites.notices.health import notice_problems
 from sites.notices.outbox import destinations, undelivered
 from sites.records.alerts import Audience, Topic
 
@@ -44,7 +44,7 @@ def list_destinations(site_id: str, as_json: bool) -> None:
     """The destinations, and any trouble in reaching them."""
     with reading(site_id) as site:
         rows = [(d.id, d.label, d.service, d.audience, d.reports) for d in destinations(site)]
-        problems = [*delivery_problems(site), *filter(None, [scheduler_problem(site)])]
+        problems = notice_problems(site)
     if as_json:
         keys = ("id", "label", "service", "level", "reports")
         print_json({"destinations": [dict(zip(keys, row, strict=True)) for row in rows], "problems": problems})

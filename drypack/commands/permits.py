@@ -21,7 +21,7 @@ from sites.works.permits import blocks, permit_json, permit_to_dig, steps_today
 def permit(site_id: str, bay: str, as_json: bool) -> None:
     """May this bay be dug now? If not, why, and when?"""
     with reading(site_id) as site:
-        report_permit(site, permit_to_dig(site, bay), "be dug", as_json)
+        report_permit(site, permit_to_dig(Status(site), bay), "be dug", as_json)
 
 
 def report_permit(site: Site, answer: Permit, act: str, as_json: bool) -> None:

@@ -65,3 +65,8 @@ def scheduler_problem(desk: Desk) -> str | None:
         if desk.id in site_ids if isinstance(desk, Site) else site_ids:
             return f"The scheduler is failing to send {what}. Tell an administrator: the fault is in the server's log."
     return None
+
+
+def notice_problems(site: Site) -> list[str]:
+    """Trouble with the site's destinations, and then with the scheduler."""
+    return [*delivery_problems(site), *filter(None, [scheduler_problem(site)])]

@@ -51,9 +51,8 @@ def survey_blocks(status: Status, at: datetime) -> Iterator[Reason]:
         yield Reason(Rule.SURVEY_OVERDUE, lapse)
 
 
-def permit_to_dig(site: Site, bay: str) -> Permit:
-    status = Status(site)
-    works = status.works
+def permit_to_dig(status: Status, bay: str) -> Permit:
+    site, works = status.site, status.works
     answer = permit(site.file.job(), works.bays, works.log, works.bay(bay).id, site.now, blocks(status))
     return replace(answer, cautions=_out_of_turn(works, answer.bay))
 
