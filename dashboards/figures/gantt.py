@@ -45,7 +45,7 @@ def gantt(job: Job, planned: Sequence[Entry], log: Sequence[Entry], now: datetim
         traces,
         height=130 + len(order) * (15 if len(order) <= 100 else 5),
         barmode="overlay",
-        shapes=[line | {"label": {"text": "Now", "textposition": "start", "textangle": 0, "yanchor": "top"}}]
+        shapes=[line | {"label": {"text": "Now", "textposition": "end", "textangle": 0, "yanchor": "top"}}]
         if under_way
         else [],
         xaxis=time_axis(side="top"),
