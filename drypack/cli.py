@@ -11,7 +11,7 @@ from sites.errors import BadInput, Refused, in_full
 
 # Each command's module is imported only when it is run, so that none pays for another's libraries.
 COMMANDS = {
-    "Get started": {"demo": "server", "site": "site", "serve": "server"},
+    "Get started": {"demo": "server", "site": "site", "drawing": "drawings", "serve": "server"},
     "Calculate from a site file": {
         "plan": "planning",
         "check": "audit",

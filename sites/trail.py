@@ -12,10 +12,12 @@ from typing import Any
 from sqlalchemy import select
 
 from monitoring.triggers import Level
+from sites.drawings.store import checksums_of
 from sites.points.readings import fingerprints
 from sites.records import seals
 from sites.records.alerts import Alert
 from sites.records.base import LARGEST_KEY
+from sites.records.drawings import Drawing
 from sites.records.pins import Attachment
 from sites.records.readings import StoredFile
 from sites.records.server import Revision, TrailEntry
@@ -81,6 +83,7 @@ def verify(transaction: Transaction, known_head: str | None = None, site_id: str
             for compare in (_altered_revisions, _altered_surveys, _altered_log, _altered_alerts):
                 faults += compare(transaction, site, own_entries)
             faults += _altered_attachments(transaction, site)
+            faults += _altered_drawings(transaction, site)
             faults += altered_reports(transaction, site)
         faults += _broken_seals(transaction, chain, site_id)
     if known_head and known_head.strip().lower() not in {entry.hash for entry in chain}:
@@ -180,3 +183,9 @@ def _checksum(transaction: Transaction, sha256: str) -> str | None:
         return hashlib.sha256(zlib.decompress(deflated or b"")).hexdigest()
     except zlib.error:
         return None
+
+
+def _altered_drawings(transaction: Transaction, site_id: str) -> Iterator[str]:
+    for drawing in transaction.db.scalars(select(Drawing).filter_by(site_id=site_id)).all():
+        if any(_checksum(transaction, sha256) != sha256 for sha256 in checksums_of(drawing)):
+            yield f"Drawing {drawing.id} ({drawing.name}) of {site_id} is not the file that was kept."

@@ -39,9 +39,11 @@ from dashboards.papers.works_record import (
     waivers_table,
     work_done,
 )
+from sites.drawings.store import is_in_use, title_of
 from sites.papers.close_out import Closing, file_trigger_changes, waivers_granted
 from sites.papers.enclosures import CHECKSUMS, Progress, part_of, readings_checksum, unreported, zipped
 from sites.papers.rules_in_words import rules_in_words
+from sites.records.drawings import Drawing
 from sites.records.pins import Attachment
 from sites.records.readings import Correction, TriggerChange
 from sites.records.server import Revision
@@ -86,6 +88,8 @@ def _pack(site: Site, readings_sha256: str, progress: Progress) -> bytes:
         Chapter("Original files", original_files(site)),
         Chapter("Every reading", every_reading(site, readings_sha256), 60),
     ]
+    if site.all(Drawing):
+        chapters.append(Chapter("Drawings and photographs", _drawings(site)))
     if closing.pins.in_use:
         chapters.append(Chapter("Pin sheets", pin_sheets(closing.pins, closing.breaches)))
     return paper.render(
@@ -179,6 +183,21 @@ def _cubes(site: Site) -> Story:
     yield text(f"The characteristic strength is {site.file.cubes.characteristic_mpa:g} MPa.")
     yield table(("Set", "Finding"), [(cubes.name, cubes.finding) for cubes in sets], (16, 84))
     yield cubes_table(site, site.all(CubeRecord))
+
+
+def _drawings(site: Site) -> Story:
+    yield text("Each is in the ZIP under drawings/, after its number. A picture is kept without its location.")
+    rows = [
+        (
+            row.id,
+            title_of(row),
+            stamp(site, row.at),
+            "Yes" if is_in_use(site, row) else "No",
+            text(row.sha256, CHECKSUM),
+        )
+        for row in site.all(Drawing)
+    ]
+    yield table(("No.", "File", "Added", "In use", "SHA-256"), rows, (5, 21, 16, 7, 51))
 
 
 def _integrity(closing: Closing) -> Story:

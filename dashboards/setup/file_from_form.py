@@ -6,7 +6,7 @@ from typing import Any
 from pydantic import ValidationError
 
 from dashboards.setup.rewording import form_problems
-from dashboards.setup.sections import FORM
+from dashboards.setup.sections import FORM, NOT_IN_THE_FORM
 from dashboards.setup.summary import in_force
 from dashboards.setup.typed import Problems, Typed, drop_blank_rows, given_by, typed_from
 from sites.errors import BadInput
@@ -51,9 +51,9 @@ def _checked(typed: Typed, before: SiteFile | None) -> tuple[dict[str, Any], Sit
     given = given_by(FORM.parts, typed, problems)
     if typed["walls"] and not any(typed["work"][day] for day in ("weekdays", "saturday", "sunday")):
         problems["work.weekdays"] = "Give the hours of at least one day."
-    waivers = [waiver.model_dump(exclude_unset=True) for waiver in before.waivers] if before else []
+    kept = {name: getattr(before, name) for name in NOT_IN_THE_FORM if before}
     try:
-        meant = SiteFile.model_validate(given | {"waivers": waivers})
+        meant = SiteFile.model_validate(given | kept)
     except ValidationError as error:
         raise FormFaults(form_problems(faults_in(error, SiteFile), typed) | problems) from None
     if problems:

@@ -10,10 +10,12 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from itertools import chain, islice
 
 from sites.digging.log import log_table
+from sites.drawings.store import original_name, original_of
 from sites.errors import NotFound
 from sites.papers.issued_reports import enclosed_reports
 from sites.pins.attachments import contents
 from sites.pins.contents import in_words
+from sites.records.drawings import Drawing
 from sites.records.pins import Attachment, PinEntry
 from sites.records.readings import Upload
 from sites.records.server import Revision
@@ -47,6 +49,10 @@ def enclosed_name(upload: Upload) -> str:
 
 def attachment_name(attachment: Attachment) -> str:
     return _numbered_name("attachments" if attachment.hold else "photos", attachment.id, attachment.name)
+
+
+def drawing_name(drawing: Drawing) -> str:
+    return _numbered_name("drawings", drawing.id, original_name(drawing))
 
 
 def _numbered_name(folder: str, number: int, name: str) -> str:
@@ -89,6 +95,11 @@ def _enclosures(site: Site, progress: Progress) -> Iterator[tuple[str, Iterable[
         except zlib.error:
             yield f"{enclosed_name(upload)}.DAMAGED.txt", [_DAMAGED]
     yield from _pin_enclosures(site)
+    for drawing in site.all(Drawing):
+        try:
+            yield drawing_name(drawing), [original_of(site, drawing)]
+        except NotFound:
+            yield f"{drawing_name(drawing)}.DAMAGED.txt", [_DAMAGED]
 
 
 def _pin_enclosures(site: Site) -> Iterator[tuple[str, Iterable[bytes]]]:

@@ -22,8 +22,8 @@ MOST_JPEG_SCANS = 100
 LONG_SIDE_PX = 1600
 THUMBNAIL_PX = 480
 JPEG = "image/jpeg"
+PHOTO_FORMATS = ("JPEG", "PNG", "WEBP")
 
-_FORMATS = ("JPEG", "PNG", "WEBP")
 _QUALITY = 82
 _START_OF_SCAN = b"\xff\xda"
 _HEIF_BRANDS = (b"ftyphei", b"ftyphev", b"ftypmif", b"ftypmsf")
@@ -49,25 +49,27 @@ def check_size(name: str, data: bytes, what: str, most_bytes: int) -> None:
         raise BadInput(f"{name} is too large: {what} may be up to {most_bytes / 1e6:g} MB. Send a smaller copy.")
 
 
-def prepare_photo(name: str, data: bytes, long_side_px: int = LONG_SIDE_PX) -> CheckedFile:
+def prepare_photo(
+    name: str, data: bytes, long_side_px: int = LONG_SIDE_PX, formats: tuple[str, ...] = PHOTO_FORMATS
+) -> CheckedFile:
     """Always a new JPEG. This is slow, so it comes before the write lock is taken."""
     name = plain_name(name)
     check_size(name, data, "a photo", MOST_PHOTO_BYTES)
     with _UNPACKING:
-        picture = _upright_pixels(name, data, long_side_px)
+        picture = _upright_pixels(name, data, long_side_px, formats)
     whole = _as_jpeg(picture)
     picture.thumbnail((THUMBNAIL_PX, THUMBNAIL_PX))
     return CheckedFile(f"{PurePosixPath(name).stem}.jpg", JPEG, whole, _as_jpeg(picture))
 
 
-def _upright_pixels(name: str, data: bytes, long_side_px: int) -> "Image":
+def _upright_pixels(name: str, data: bytes, long_side_px: int, formats: tuple[str, ...]) -> "Image":
     """A fresh image, on white, so that nothing else from the file (its location above all) can come with it."""
     from PIL import Image, ImageOps, UnidentifiedImageError
 
     # Pillow warns of a large image before its own limit refuses one. The limits here are lower than that.
     warnings.filterwarnings("ignore", category=Image.DecompressionBombWarning)
     try:
-        with Image.open(io.BytesIO(data), formats=_FORMATS) as opened:
+        with Image.open(io.BytesIO(data), formats=formats) as opened:
             _check_pixels(name, opened, data)
             scale = min(long_side_px / max(opened.size), 1)
             opened.draft("RGB", (max(round(opened.width * scale), 1), max(round(opened.height * scale), 1)))

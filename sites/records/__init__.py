@@ -1,6 +1,19 @@
 """The database's tables. Importing the package registers every one of them."""
 
-from sites.records import alerts, loggers, people, pins, queries, readings, reports, server, taps, works
+from sites.records import alerts, drawings, loggers, people, pins, queries, readings, reports, server, taps, works
 from sites.records.base import Record
 
-__all__ = ["Record", "alerts", "loggers", "people", "pins", "queries", "readings", "reports", "server", "taps", "works"]
+__all__ = [
+    "Record",
+    "alerts",
+    "drawings",
+    "loggers",
+    "people",
+    "pins",
+    "queries",
+    "readings",
+    "reports",
+    "server",
+    "taps",
+    "works",
+]

@@ -45,6 +45,7 @@ SEALED = {
     "pin_entries": "pin records",
     "attachments": "photos and attachments",
     "cube_sets": "sets of cubes",
+    "drawings": "drawings",
 }
 """Each sealed table, as a fault names it. The readings themselves, and files, have fingerprints of their own."""
 

@@ -21,6 +21,7 @@ from sequencing.layout import divide, ring, validate
 from sequencing.model import Bay, InvalidJob, Job, OutOfRange, SequencingError
 from sequencing.ranges import MOST_WALLS, STAGE_COUNT, START_YEAR
 from sites.errors import BadInput, suggest
+from sites.sitefile.drawing import DrawingTable, DrawingView
 from sites.sitefile.explain import explain_faults
 from sites.sitefile.faults import Fault, FaultyFile, Place
 from sites.sitefile.ground import ConsolidationTable, ExcavationTable, GroundTable, NeighbourTable
@@ -119,6 +120,7 @@ class SiteFile(Table):
     lining_walls: tuple[LiningWallTable, ...] = Field((), max_length=200)
     flotation: FlotationTable | None = None
     recalled: RecalledTable = RecalledTable()
+    drawing: DrawingTable | None = None
 
     _source: str = PrivateAttr("the site file")
     _text: str = PrivateAttr("")
@@ -255,6 +257,10 @@ class SiteFile(Table):
         if own.amber and own.amber >= own.red:
             return replace(own, amber=None)
         return own
+
+    @property
+    def drawings_named(self) -> list[DrawingView]:
+        return [self.drawing] if self.drawing else []
 
     @property
     def has_piles(self) -> bool:

@@ -7,7 +7,7 @@ import pytest
 
 from dashboards.setup.file_from_form import file_from
 from dashboards.setup.parts import Field, Group, Rows, TwoFields
-from dashboards.setup.sections import FORM, SECTIONS
+from dashboards.setup.sections import FORM, NOT_IN_THE_FORM, SECTIONS
 from dashboards.setup.typed import posted
 from monitoring.survey import Kind
 from sites.people.roles import give_role
@@ -35,8 +35,8 @@ def keys_of_form(parts, path=""):
         yield from keys_of_form(part.parts, f"{path}{part.key}.") if nested else [path + part.key]
 
 
-def test_the_form_has_every_key_of_the_site_file_but_the_waivers():
-    wanted = [key for key in keys_of_table(SiteFile) if not key.startswith("waivers.")]
+def test_the_form_has_every_key_of_the_site_file_but_those_with_pages_of_their_own():
+    wanted = [key for key in keys_of_table(SiteFile) if key.partition(".")[0] not in NOT_IN_THE_FORM]
     assert sorted(keys_of_form(FORM.parts)) == sorted(wanted)
 
 
@@ -81,7 +81,7 @@ def opened_and_saved_unchanged(office, path):
     stored, editor = office.site(site_id).file, office.editor(site_id)
     # With no file to fall back on, the form alone must carry every value.
     again = file_from(posted(FORM.parts, editor.form("/edit")[1]), "again.toml")
-    assert again.model_dump() == stored.model_dump() | {"waivers": ()}
+    assert again.model_dump() == stored.model_dump() | SiteFile().model_dump(include=set(NOT_IN_THE_FORM))
     assert "Nothing has changed" in editor.send("/edit").words
     assert "/save" not in editor.answer.text
     assert office.site(site_id).revision.number == 1

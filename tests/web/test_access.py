@@ -66,6 +66,7 @@ ALLOWED = [
         "pins.formation pins.inspection pins.ticket pins.cubes pins.note pins.photos pins.strike attachments.attach",
     ),
     ({"engineer"}, "attachments.withdraw"),
+    (READERS, "drawings.lines drawings.picture drawings.original drawings.export"),
     ({"admin"}, "loggers.watch loggers.stop"),
     ({"engineer", "admin"}, "people.invite people.set_role people.neighbour_link people.revoke"),
     (

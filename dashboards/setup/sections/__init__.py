@@ -1,8 +1,10 @@
-"""Every table and key of the site file, in the words of the form. Waivers are recorded on another page."""
+"""Every table and key of the site file, in the words of the form. Those `NOT_IN_THE_FORM` have pages of their own."""
 
 from dashboards.setup.parts import Group, bound
 from dashboards.setup.sections import ground, monitoring, piles, pins, programme, recalled, underpins, works
 from sites.sitefile import SiteFile
+
+NOT_IN_THE_FORM = ("waivers", "drawing")
 
 CHAPTERS = {
     title: tuple(bound(section, SiteFile) for section in sections)
