@@ -15,7 +15,7 @@ from sites.notices import direct, gateways
 from sites.people import accounts, first_administrator, preferences, roles, signing_in, tokens
 from sites.records.alerts import Medium
 from sites.records.people import NoticeLevel, Purpose, Token
-from sites.site import Site, find_site
+from sites.site import Site, all_sites, find_site
 
 pages = Blueprint("accounts", __name__)
 LEVELS = {
@@ -109,8 +109,11 @@ def add_first_administrator(secret: str) -> ResponseReturnValue:
         who = first_administrator.add_first_administrator(
             transaction, secret, typed("email"), typed("name"), _new_password()
         )
+        has_sites = bool(all_sites(transaction))
     sign_in(who)
-    return done(f"Welcome, {who.name}. Set up mail, so that a red reaches everyone. Then add a site.", "gateways.page")
+    if has_sites:
+        return done(f"Welcome, {who.name}. Set up mail, so that a red reaches everyone.", "gateways.page")
+    return done(f"Welcome, {who.name}. Set up your first site.", "setup.new_site")
 
 
 @pages.get("/invitation/<secret>")

@@ -6,6 +6,7 @@ from flask import Blueprint, Response, flash, request, url_for
 from flask.typing import ResponseReturnValue
 
 from dashboards.access import database, person, rule
+from dashboards.first_page import back_to, then
 from dashboards.survey_choices import ANSWER, TEXT_CHOICES, answers_given, choices_given
 from dashboards.views import done, download, go, needed_time, page, reading, typed, typed_time, uploaded, writing
 from monitoring.remedies import Message
@@ -44,7 +45,7 @@ def upload(site_id: str) -> ResponseReturnValue:
     with writing(site_id) as site:
         typed_time(site, "at")
         token = originals.hold(site, name, data)
-    return go(url_for(".preview", site_id=site_id, token=token, at=typed("at") or None))
+    return go(url_for(".preview", site_id=site_id, token=token, at=typed("at") or None, then=then()))
 
 
 def _read_held(site_id: str, token: str) -> Incoming:
@@ -65,6 +66,7 @@ def preview(site_id: str, token: str) -> ResponseReturnValue:
                 "readings/preview.html",
                 site,
                 own_queries=True,
+                then=then(),
                 held=originals.held(site, token),
                 **outcome,
             )
@@ -120,7 +122,8 @@ def store(site_id: str, token: str) -> ResponseReturnValue:
     said = f"{count(stored, 'reading')} stored from {incoming.name}." if stored else "Nothing in that file was new."
     if report.files[0].doubts:
         said += " Some of its figures were not understood, so no dig is permitted until the query is answered."
-    return done(said, "overview.site_page", alerts=report.alerts, site_id=site_id)
+    next_page = "overview.site_page" if report.alerts else back_to("overview.site_page")
+    return done(said, next_page, alerts=report.alerts, site_id=site_id)
 
 
 @pages.post("/preview/<token>/discard")
@@ -129,7 +132,7 @@ def discard(site_id: str, token: str) -> ResponseReturnValue:
     _query_if_red(site_id, token, tell=True)
     with writing(site_id) as site:
         originals.discard(site, token)
-    return done("The file is discarded. Nothing from it was stored.", ".readings", site_id=site_id)
+    return done("The file is discarded. Nothing from it was stored.", back_to(".readings"), site_id=site_id)
 
 
 @pages.get("/type")
