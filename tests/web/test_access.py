@@ -67,6 +67,8 @@ ALLOWED = [
     ),
     ({"engineer"}, "attachments.withdraw"),
     (READERS, "drawings.lines drawings.picture drawings.original drawings.export"),
+    (READERS, "first_dig.first_dig"),
+    ({"engineer"}, "first_dig.propose_plan first_dig.approve_and_sign"),
     ({"admin"}, "loggers.watch loggers.stop"),
     ({"engineer", "admin"}, "people.invite people.set_role people.neighbour_link people.revoke"),
     (
