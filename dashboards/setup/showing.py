@@ -5,8 +5,7 @@ from typing import Any
 
 from flask import g, render_template, url_for
 
-from dashboards.figures.plan import MOST_POINTS_NAMED, is_near, site_plan
-from dashboards.figures.style import INK, Figure, label
+from dashboards.figures.plan import layout_plan
 from dashboards.setup import summary
 from dashboards.setup.parts import Field, Group, Rows, TwoFields, within
 from dashboards.setup.rewording import in_form_words
@@ -19,7 +18,6 @@ from dashboards.views import page, reading
 from monitoring.kinds import KINDS as KIND_RECORDS
 from monitoring.survey import Kind
 from monitoring.triggers import Triggers
-from sequencing.progress import BayState
 from sites.points.prop_force import triggers_of
 from sites.revisions import PLAN_HAS_LAPSED
 from sites.sitefile import SiteFile
@@ -83,7 +81,7 @@ def summary_page(file: SiteFile, set_by_engineer: Iterable[TriggerRow] = ()) -> 
         "file": file,
         "in_force": summary.in_force(file),
         "triggers": [*_triggers(file), *set_by_engineer],
-        "plan": _plan(file) if file.walls else None,
+        "plan": layout_plan(file) if file.walls else None,
     }
 
 
@@ -97,29 +95,3 @@ def _triggers(file: SiteFile) -> list[TriggerRow]:
             rows.append((f"Point {point.id}", kind, own))
     rows += [(f"Pair {p.id}", Kind.LEVEL, file.triggers_for(key, Kind.LEVEL)) for key, p in file.pairs_by_key.items()]
     return [(name, KIND_RECORDS[kind].unit, triggers) for name, kind, triggers in rows if triggers.is_judged]
-
-
-def _plan(file: SiteFile) -> Figure:
-    """The layout alone: it says nothing of progress or of readings, and links to nothing."""
-    plan = site_plan(
-        file, file.bays, {bay.id: BayState.WAITING for bay in file.bays}, [], lambda _: "", shows_turns=True
-    )
-    for trace in plan["data"]:
-        trace["showlegend"] = "fill" not in trace and bool(trace.get("name"))
-        if "hovertext" in trace:
-            trace["hovertext"] = [words.rsplit(":", 1)[0] for words in trace["hovertext"]]
-    placed = [(point.id, point.at) for point in file.points if point.at and is_near(file, point.at)]
-    if placed:
-        plan["data"].append(
-            {
-                "x": [at[0] for _, at in placed],
-                "y": [at[1] for _, at in placed],
-                "text": [label(name) for name, _ in placed],
-                "name": "Point",
-                "mode": "markers+text" if len(placed) <= MOST_POINTS_NAMED else "markers",
-                "marker": {"symbol": "cross", "size": 8, "color": INK},
-                "textposition": "top center",
-                "hoverinfo": "text",
-            }
-        )
-    return plan

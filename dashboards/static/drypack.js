@@ -36,15 +36,11 @@ async function draw(chart) {
   // On a touch screen a drag must scroll the page.
   if (matchMedia("(pointer: coarse)").matches) layout.dragmode = false;
   if (chart.clientWidth < 500) fitToPhone(chart, layout);
-  const first = !chart.data;
   await Plotly.react(chart, data, layout, {
     responsive: true,
     displaylogo: false,
     showSendToCloud: false,
     modeBarButtons: [["zoomIn2d", "zoomOut2d", "pan2d", "resetScale2d"]],
-  });
-  if (first) chart.on("plotly_click", ({ points: [point] }) => {
-    if (point.data.meta === "links" && point.customdata) location.href = point.customdata;
   });
 }
 

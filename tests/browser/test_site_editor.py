@@ -35,7 +35,7 @@ def test_the_editor_adds_rows_shows_faults_in_place_and_loses_nothing_on_going_b
 
     # Bays of at most 1.2 m and a fifth of the wall: 7 + 8 + 5 + 5 + 5 + 12.
     expect(page.locator(".verdict")).to_contain_text("42 bays")
-    expect(page.locator(".chart .textpoint")).to_have_count(42)
+    expect(page.locator(".plan .bay-name:visible")).to_have_count(42)
     page.go_back()
     expect(page.get_by_label("After underpinning")).to_have_value("2,5")
     page.get_by_role("button", name="Preview").click()

@@ -104,7 +104,7 @@ def test_a_point_back_under_its_trigger_is_not_green_on_the_plan_while_its_alert
     server.job.survey("01 08:00", P1=-6)
     server.job.survey("01 09:00", P1=-2)
     page = surveyor.get("/sites/yard").text
-    assert ('"name": "Red alert open"' in page, '"name": "Green"' in page) == (True, False)
+    assert (">P1 red alert open</text>" in page, 'href="#plan-green"' in page) == (True, False)
 
 
 @pytest.mark.parametrize("remedy", Remedy)

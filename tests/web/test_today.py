@@ -49,7 +49,7 @@ def test_an_invitation_and_the_list_of_sites_lead_the_site_team_to_today(server)
 def test_the_overviews_plan_letters_a_bay_by_its_name_and_not_by_its_turn(wall, written):
     file = parse_site_file(SITE.replace('"A"', f'"{wall}"'), "yard.toml")
     plan = site_plan(file, file.bays, {bay.id: BayState.WAITING for bay in file.bays}, [], lambda _: "")
-    [names] = [trace["text"] for trace in plan["data"] if trace["mode"] == "text"]
+    names = [shape.on.words for shape in plan.layouts["narrow"].bays]
     assert names == [written.format(place) for place in range(1, 9)]
 
 

@@ -1,0 +1,76 @@
+"""Chooses the scale, turn and height with which a plan fills a given width. Positions are in pixels, y downwards."""
+
+import cmath
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from dashboards.figures.plan_contents import PlanContents
+from monitoring.walls import Xy
+
+WORTH_SQUARING, WORTH_A_QUARTER_TURN = 1.05, 1.25
+"""North stays up unless turning the plan enlarges it by this much."""
+WORTH_SHOWING_NEIGHBOURS = 0.7
+"""Walls next door run off the edge. The near end of each is kept in view, unless that shrinks the plan to this."""
+LEAST_EXTENT_M = 4
+
+
+@dataclass(frozen=True)
+class PlanView:
+    """`turn` is in radians anticlockwise. `middle` is the place, east + north·i, at the centre of the picture."""
+
+    width: float
+    height: float
+    px_per_m: float
+    turn: float
+    middle: complex
+
+    @property
+    def centre(self) -> complex:
+        return complex(self.width, self.height) / 2
+
+    @property
+    def north_degrees(self) -> float:
+        """Clockwise from the top of the picture."""
+        return -math.degrees(self.turn)
+
+    def __call__(self, place: Xy) -> complex:
+        return self.centre + ((complex(*place) - self.middle) * cmath.rect(self.px_per_m, self.turn)).conjugate()
+
+
+def fitted_view(contents: PlanContents, width: float, most_height: float, margin: complex) -> PlanView:
+    """Every wall and point is at least `margin` from the edges, and the height is no more than they need."""
+    places = [end for wall in contents.walls for end in (wall.start, wall.end)]
+    places += [point.at for point in contents.points]
+    best = _view(places, 0, width, most_height, margin)
+    for turn, worth in zip(_squaring_turns(contents), (WORTH_SQUARING, WORTH_A_QUARTER_TURN), strict=True):
+        view = _view(places, turn, width, most_height, margin)
+        if view.px_per_m > worth * best.px_per_m:
+            best = view
+    near_ends = [
+        min(wall.start, wall.end, key=lambda end: abs(complex(*end) - best.middle)) for wall in contents.neighbours
+    ]
+    wider = _view(places + near_ends, best.turn, width, most_height, margin)
+    if wider.px_per_m >= WORTH_SHOWING_NEIGHBOURS * best.px_per_m:
+        return wider
+    return best
+
+
+def _squaring_turns(contents: PlanContents) -> list[float]:
+    """The turns that lay the longest wall along one edge of the picture or the other, the lesser first."""
+    runs = [complex(*wall.end) - complex(*wall.start) for wall in contents.walls]
+    least = math.remainder(-cmath.phase(max(runs, key=abs, default=1)), math.pi / 2)
+    return [least, least - math.copysign(math.pi / 2, least)]
+
+
+def _view(places: Sequence[Xy], turn: float, width: float, most_height: float, margin: complex) -> PlanView:
+    rotation = cmath.rect(1, turn)
+    turned = [complex(*place) * rotation for place in places]
+    xs, ys = [place.real for place in turned], [place.imag for place in turned]
+    across_m, up_m = max(xs) - min(xs), max(ys) - min(ys)
+    px_per_m = min(
+        (width - 2 * margin.real) / max(across_m, LEAST_EXTENT_M),
+        (most_height - 2 * margin.imag) / max(up_m, LEAST_EXTENT_M),
+    )
+    middle = complex(min(xs) + max(xs), min(ys) + max(ys)) / 2 / rotation
+    return PlanView(width, math.ceil(up_m * px_per_m + 2 * margin.imag), px_per_m, turn, middle)
