@@ -120,7 +120,7 @@ def _bay(bay: Bay, state: BayState, address: str) -> PlanBay:
     return PlanBay(names, bay.wall, bay.start_xy, bay.end_xy, str(state), is_open, title, address)
 
 
-def _mark_and_level(status: PointStatus) -> tuple[str, str]:
+def mark_and_level(status: PointStatus) -> tuple[str, str]:
     if status.alert and status.alert.level > (status.level or Level.GREEN):
         return f"{status.alert.level}-alert", f"{str(status.alert.level).capitalize()} alert open"
     if status.level is None:
@@ -135,7 +135,7 @@ def _mark_and_level(status: PointStatus) -> tuple[str, str]:
 def _points(points: Sequence[PointStatus], address: Callable[[PointStatus], str]) -> tuple[PlanPoint, ...]:
     drawn = []
     for status in worst_points_first(points):
-        point, (mark, level) = status.point, _mark_and_level(status)
+        point, (mark, level) = status.point, mark_and_level(status)
         moved = point.figure(status.standing.movement) if status.standing else "no reading"
         word = "" if mark == "green" else level.lower()
         title = f"{point.label}: {level.lower()}, {moved}"
