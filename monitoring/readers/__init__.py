@@ -11,7 +11,7 @@ The route of a file is bytes -> cells -> layout -> rows -> survey:
    and turns the ledger into a `Survey`.
 
 Every column, sheet and block of numbers is entered in the ledger too, as read, harmless, set aside or not understood.
-The three `rows/unread_*.py` do that, and `rows/column_evidence.py` weighs one column.
+The three `rows/unread_*.py` do that, and `rows/evidence/` weighs one column.
 
 AGS4 has a fixed layout, so it skips step 3. GSI is not a table, so `formats/gsi.py` writes to the ledger itself and
 goes on to step 5. `shared/` holds the ledger and the meaning of headings, and `values/` parses one number, time or

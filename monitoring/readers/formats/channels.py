@@ -31,6 +31,7 @@ _PROCESSING = re.compile(r"(?i)_(?:avg|smp|max|min|med|std)(?=$|\()")
 _TEMPERATURE_UNIT = re.compile(r"(?i)(?:deg(?:rees?)?|[°º])[ _]?[cfk]|celsius|c")
 _WEATHER_UNIT = re.compile(r"(?i)(?:w|[kmu]?j|[mu]?mol(?:/s)?)/m\^?[2²]|m/s|meters/second|mph|knots|dbm?")
 _WEATHER = re.compile(r"(?i)(?<![a-z])rain|precip|snow|evap|^wind_?(?:dir|sp)|humid|^rh(?![a-z])")
+_A_STATISTIC = "a statistic of another channel"
 _HARMLESS_NAMES = {
     "a counter": r"^rec(?:ord|nbr|num)?$|^counter$|^scan",
     "a temperature": r"temp(?!or)|therm|^airt|^t\d+_c",
@@ -52,6 +53,7 @@ class Channel:
     unit: str | None = None
     outcome: Outcome | None = None
     why: str = ""
+    statistic_of: int | None = None  # The index of the gauge that its figures must stay near. A deviation has its own.
 
     def read_as(self, role: Role, unit: str, point: str = "") -> "Channel":
         why = as_columns_option([Column(role, unit)])
@@ -117,7 +119,7 @@ def _as_said(channel: Channel, said: Column, ledger: Ledger) -> Channel:
     if not said.role.is_value:
         own = channel if channel.outcome else _by_name_and_unit(channel, ledger)
         if own.outcome is Outcome.HARMLESS:
-            return own
+            return replace(own, statistic_of=None)
         return replace(channel, outcome=Outcome.SET_ASIDE, why="it was left out by name")
     unit = said.unit or channel.unit or channel.stated_unit or ledger.unit
     point, role = channel.point or _point_with_axis(channel, said.role, ledger), said.role
@@ -187,7 +189,7 @@ def _why_harmless(channel: Channel, unit: str | None, is_known: bool) -> str | N
     if _TEMPERATURE_UNIT.fullmatch(channel.unit_text):
         return "a temperature"
     if channel.processing.casefold() in ("std", "tmx", "tmn"):
-        return "a statistic of another channel"
+        return _A_STATISTIC
     if is_known:
         return None
     if _WEATHER_UNIT.fullmatch(channel.unit_text) or (_WEATHER.search(name) and not _CRACK.search(name)):
@@ -202,6 +204,8 @@ def _by_name_and_unit(channel: Channel, ledger: Ledger) -> Channel:
     point = _gauge_id(channel.name, ledger)
     kind = kinds.get(point_key(point))
     harmless = _why_harmless(channel, unit, kind is not None)
+    if harmless == _A_STATISTIC and channel.processing.casefold() == "std":
+        return _as_a_deviation(channel, ledger)
     if harmless:
         return channel.harmless(harmless)
     if channel.unit_text and not unit:
@@ -216,6 +220,14 @@ def _by_name_and_unit(channel: Channel, ledger: Ledger) -> Channel:
     if role == Role.UNUSED or not suits(unit, role):
         return channel.not_understood(f"it is in {unit}, but nothing says what it measures")
     return channel.read_as(role, unit, point)
+
+
+def _as_a_deviation(channel: Channel, ledger: Ledger) -> Channel:
+    """A gauge's standard deviation has to be small. The wind's or a battery's may be anything."""
+    as_a_gauge = _by_name_and_unit(replace(channel, processing=""), ledger)
+    if as_a_gauge.outcome is not Outcome.READ or as_a_gauge.role in GAUGE_ROLES:
+        return channel.harmless(_A_STATISTIC)
+    return replace(as_a_gauge.harmless(_A_STATISTIC), processing=channel.processing, statistic_of=channel.index)
 
 
 def _point_and_role(channel: Channel, point: str, unit: str | None, kinds: Mapping[str, Kind]) -> tuple[str, Role]:
@@ -262,7 +274,7 @@ def _gauge_channel(channel: Channel, point: str, unit: str | None, kind: Kind | 
 
 
 def _one_for_each_axis(channels: list[Channel]) -> list[Channel]:
-    """Where a gauge has a sample or a mean, its least and greatest values add nothing."""
+    """Where a gauge has a sample or a mean, its least and greatest values are only checked against that."""
     taken: dict[tuple[str, Role], Channel] = {}
     settled = {}
     for channel in sorted(channels, key=lambda channel: channel.processing.casefold() in ("min", "max")):
@@ -271,7 +283,10 @@ def _one_for_each_axis(channels: list[Channel]) -> list[Channel]:
         if first is channel:
             settled[channel.index] = channel
         elif first.processing != channel.processing:
-            settled[channel.index] = channel.harmless(f"a statistic of the same gauge as {first.name}")
+            statistic = channel.harmless(f"a statistic of the same gauge as {first.name}")
+            if channel.role not in GAUGE_ROLES:
+                statistic = replace(statistic, statistic_of=first.index)
+            settled[channel.index] = statistic
         else:
             settled[channel.index] = channel.not_understood(f"it would be the same reading as {first.name}")
     return [settled[channel.index] for channel in channels]

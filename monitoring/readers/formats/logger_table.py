@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from monitoring.column_outcomes import ColumnView, Outcome, TableView
 from monitoring.readers.finish.build_survey import build_survey
 from monitoring.readers.formats.channels import CRACKS, Channel, decided
+from monitoring.readers.formats.gauge_statistics import GaugeStatistics
 from monitoring.readers.formats.shots import listed
 from monitoring.readers.rows.cells import CellState, read_cells
 from monitoring.readers.rows.column_meaning import MEASURE_AND_AXIS
@@ -76,6 +77,7 @@ def read_logger(sheet: Sheet, table: LoggerTable, ledger: Ledger, progress: Call
         rows.read(block)
         progress(block.share_read)
     rows.account()
+    ledger.tables[-1] = _view(sheet, table, rows.channels, signature)
     if ledger.options.at:
         ledger.assume("The file's own dates outrank the time given.")
     return build_survey(ledger, table.format, "gauges across the top", names, signature)
@@ -136,6 +138,7 @@ class _LoggerRows:
         self.notation = self._notation(sheet)
         self.width = max(table.time_column, *(channel.index for channel in channels)) + 1
         self.cells_read = 0
+        self.statistics = GaugeStatistics(channels)
         self.with_numbers: set[int] = set()  # Those of the channels not understood that hold any.
         self.gauges: defaultdict[tuple[str, int], list[Channel]] = defaultdict(list)
         for channel in channels:
@@ -168,6 +171,8 @@ class _LoggerRows:
                 self.ledger.not_read.append(self.ledger.note(line, "the logger has no reading", point))
             points = np.full(read.sum(), self.ledger.points[point])
             self.ledger.add(points, stamps[read], measure, values[read], block.lines[read])
+        for channel in self.statistics.watched:
+            self.statistics.note(channel, self._numbers(block, channel)[0][pending])
         for channel in self.channels:
             if (
                 channel.outcome is Outcome.NOT_UNDERSTOOD
@@ -254,6 +259,9 @@ class _LoggerRows:
 
     def account(self) -> None:
         """No figure is put on what is at stake: a logger's file is one slice of a long record."""
+        doubted = self.statistics.doubted()
+        self.channels = [doubted.get(channel.index, channel) for channel in self.channels]
+        self.with_numbers.update(doubted)
         for channel in self.channels:
             outcome, why = channel.outcome or Outcome.NOT_UNDERSTOOD, channel.why
             if outcome is not Outcome.NOT_UNDERSTOOD:
@@ -265,11 +273,14 @@ class _LoggerRows:
                     why,
                     column=channel.index + 1,
                     points=[channel.point or channel.name[:60]],
+                    can_be_named=channel.index not in doubted,
                     suggestion=_suggestion(channel),
                 )
 
 
 def _suggestion(channel: Channel) -> str:
+    if channel.statistic_of is not None:
+        return ""
     if channel.role in TILTS:
         return f"{channel.role}:deg"
     if channel.role in CRACKS or channel.stated_unit == "mm":

@@ -48,6 +48,8 @@ class Worked:
     values: Floats
     before: Floats  # The point's reading before, in the file or else on the site.
     origins: list[Floats]  # Its first in the file, and its baseline on the site.
+    days_since_before: Floats  # NaN where the file has no reading before.
+    days_since_first: Floats
 
     @cached_property
     def resolution(self) -> float:
@@ -67,6 +69,12 @@ class Worked:
     def step(self, group: int) -> Floats:
         return np.asarray(self.values[group] - self.before[group])
 
+    def daily_rates(self, group: int) -> list[Floats]:
+        """Since the reading before, and since the first."""
+        spans = [(self.step(group), self.days_since_before[group])]
+        spans += [(total, self.days_since_first[group]) for total in self.totals(group)]
+        return [moved / np.where(days > 0, days, np.nan) for moved, days in spans]
+
 
 class DerivedFigures:
     def __init__(self, groups: list[GroupReadings], ledger: Ledger) -> None:
@@ -77,7 +85,8 @@ class DerivedFigures:
     @cached_property
     def worked(self) -> list[Worked]:
         points = np.maximum(np.concatenate([group.points for group in self.groups]), 0)
-        series = PointSeries(points, self._times(np.concatenate([group.stamps for group in self.groups])))
+        times = self._times(np.concatenate([group.stamps for group in self.groups]))
+        series = PointSeries(points, times)
         last_values, last_movements = self.ledger.last_values()[points], self.ledger.last_movements()[points]
         shape = (len(self.groups), -1, 3)
         found = []
@@ -92,7 +101,9 @@ class DerivedFigures:
             else:
                 before = np.where(np.isnan(before), last_movements, before)
             shaped = [origin.reshape(shape) for origin in origins]
-            found.append(Worked(measure, values.reshape(shape), before.reshape(shape), shaped))
+            days = np.where(np.isnan(values), np.nan, times[:, None] / DAY_S)
+            spans = [(days - earlier).reshape(shape) for earlier in (series.before(days), series.first(days))]
+            found.append(Worked(measure, values.reshape(shape), before.reshape(shape), shaped, *spans))
         return found
 
     def _times(self, stamps: NDArray[np.int32]) -> NDArray[np.int64]:
@@ -102,6 +113,18 @@ class DerivedFigures:
         if (days == NONE).any() or self.ledger.options.date_order == "month":
             days = fields[:, MONTH_FIRST]
         return np.asarray(days * DAY_S + np.maximum(fields[:, SECONDS], 0))
+
+    def days(self, group: int) -> NDArray[np.int64]:
+        return self._times(self.groups[group].stamps) // DAY_S
+
+    @cached_property
+    def shortest_interval_days(self) -> float:
+        """Between two readings of a point. A day, if the file does not show it."""
+        intervals = np.concatenate([worked.days_since_before.ravel() for worked in self.worked] or [np.empty(0)])
+        intervals = intervals[intervals > 0]
+        if not len(intervals):
+            return 1.0
+        return float(intervals.min())
 
     def groups_near(self, column: int) -> list[int]:
         """The groups that a column is likely to be about: those beside it, and the first and the last two."""
@@ -120,9 +143,19 @@ class DerivedFigures:
             yield from _axes(self.groups[group].values(Measure.POSITION))
 
     @cached_property
+    def movements(self) -> Floats:
+        """By point, the most that it has moved in all or between two readings."""
+        most = np.zeros(len(self.ledger.points.ids) + 1)
+        for worked in self.worked:
+            for number, group in enumerate(self.groups):
+                is_a_point = group.points >= 0
+                for moved in (*worked.totals(number), worked.step(number)):
+                    np.fmax.at(most, group.points[is_a_point], size(moved)[is_a_point])
+        return most
+
+    @property
     def largest_movement(self) -> float:
-        sizes = [size(total) for w in self.worked for group in range(len(self.groups)) for total in w.totals(group)]
-        return max((float(np.nan_to_num(each).max()) for each in sizes), default=0.0)
+        return float(self.movements.max())
 
 
 def _axes(values: Floats) -> list[Floats]:

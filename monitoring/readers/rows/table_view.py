@@ -6,7 +6,7 @@ from monitoring.column_outcomes import ColumnView, TableView
 from monitoring.readers.layout.answered_columns import column_keys
 from monitoring.readers.layout.sheet_layout import Layout
 from monitoring.readers.layout.titles import text_of
-from monitoring.readers.rows.column_evidence import Verdict
+from monitoring.readers.rows.evidence.weighed_column import Verdict
 from monitoring.readers.values.grid import Row
 from monitoring.readers.values.roles import Column
 

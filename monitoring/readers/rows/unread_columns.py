@@ -10,9 +10,10 @@ from monitoring.readers.finish.point_series import Floats
 from monitoring.readers.layout.answered_columns import column_keys
 from monitoring.readers.layout.sheet_layout import Layout
 from monitoring.readers.rows.cells import CellState, read_cells
-from monitoring.readers.rows.column_evidence import ColumnEvidence, UnreadColumn, Verdict
 from monitoring.readers.rows.column_group import ParsedBlock
 from monitoring.readers.rows.derived_figures import DerivedFigures, GroupReadings
+from monitoring.readers.rows.evidence.verdict import verdict_on
+from monitoring.readers.rows.evidence.weighed_column import UnreadColumn, Verdict, WeighedColumn
 from monitoring.readers.shared.ledger import Ledger
 from monitoring.readers.values.numbers import is_number
 from monitoring.readers.values.roles import Column, Role
@@ -139,7 +140,7 @@ class UnreadColumns:
             for i, figures in by_index.items()
         ]
         derived = DerivedFigures(groups, self.ledger)
-        verdicts = {column.index: ColumnEvidence(column, unread, derived).verdict() for column in unread}
+        verdicts = {column.index: verdict_on(WeighedColumn(column, unread, derived)) for column in unread}
         doubted = [column for column in unread if verdicts[column.index].outcome is Outcome.NOT_UNDERSTOOD]
         return verdicts, {column.index: self._points_of(column) for column in doubted}
 

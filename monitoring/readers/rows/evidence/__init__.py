@@ -1,0 +1,1 @@
+"""Whether a column that was not read could be hiding movement. `verdict.py` is the way in."""
