@@ -27,7 +27,7 @@ class Figures:
     points: tuple[str, ...] = ()  # Those whose movement it could be hiding.
     at_stake_mm: float | None = None  # The most that it could be hiding, where that can be told.
     can_be_named: bool = True  # Whether saying what it holds would have it read.
-    suggestion: str = ""  # What it most likely holds, as a name in `--columns`.
+    suggestion: str = ""  # What it most likely holds, as a name in `--columns`. If it was read, what else it might.
     accepted_as: str = SET_ASIDE  # The answer that leaves the file read as it was.
     other_answers: tuple[tuple[str, str], ...] = ()  # Each answer that is not a column's name, and what it means.
 

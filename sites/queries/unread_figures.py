@@ -6,7 +6,7 @@ from typing import Any
 
 from typing_extensions import TypedDict
 
-from monitoring.column_outcomes import Figures
+from monitoring.column_outcomes import Figures, Outcome
 from monitoring.ids import point_key
 from monitoring.survey import Survey
 from sites.queries.evidence import Evidence
@@ -47,13 +47,19 @@ def doubts_in(survey: Survey) -> list[Figures]:
 
 
 def not_yet_asked(site: Site, survey: Survey, sha256: str) -> list[Figures]:
-    doubts = doubts_in(survey)[:MOST_FOR_A_FILE]
-    if not doubts:
+    doubts, guesses = doubts_in(survey)[:MOST_FOR_A_FILE], _guesses_in(survey)
+    if not doubts and not guesses:
         return []
-    asked = {
-        key for key, query in open_about_figures(site).items() if sha256 in [f["sha256"] for f in query.detail["files"]]
-    }
+    queries = open_about_figures(site)
+    why = "it was read as in an earlier file, which is still in doubt"
+    doubts += [replace(figures, why=why) for key, figures in guesses.items() if key in queries]
+    asked = {key for key, query in queries.items() if sha256 in [file["sha256"] for file in query.detail["files"]]}
     return [figures for figures in doubts if figures.key not in asked]
+
+
+def _guesses_in(survey: Survey) -> dict[str, Figures]:
+    """Columns that were read as the site has them, which proves nothing while the site's own guess is in doubt."""
+    return {each.key: each for each in survey.figures if each.outcome is Outcome.READ and each.suggestion}
 
 
 def ask_about(site: Site, doubts: Sequence[Figures], survey: Survey, upload: Upload, choices: dict[str, Any]) -> None:
@@ -71,7 +77,11 @@ def ask_about(site: Site, doubts: Sequence[Figures], survey: Survey, upload: Upl
         )
         earlier: list[DoubtedFile] = []
         if figures.key in already_open:
-            earlier = already_open[figures.key].detail["files"]
+            query = already_open[figures.key]
+            earlier = query.detail["files"]
+            if figures.outcome is Outcome.READ:
+                query.detail = query.detail | {"files": [*earlier, file]}
+                continue
         detail = {
             "files": [*earlier, file],
             "name": upload.name,
@@ -122,6 +132,7 @@ def close_if_sent_again(site: Site, survey: Survey) -> None:
     first, last = int(survey.at.min()), int(survey.at.max())
     sent = DoubtedFile(upload=0, sha256="", choices={}, first=first, last=last, points=list(map(point_key, survey.ids)))
     still_doubted = {figures.key for figures in survey.not_understood}
+    still_doubted |= _guesses_in(survey).keys()
     for key, query in queries.items():
         files = [file for file in query.detail["files"] if key in still_doubted or not covers(sent, file)]
         if not files:

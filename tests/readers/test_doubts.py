@@ -7,6 +7,7 @@ from zipfile import ZipFile
 
 import openpyxl
 import pytest
+import xlwt
 from openpyxl.utils.datetime import CALENDAR_MAC_1904
 
 from monitoring.column_outcomes import Outcome
@@ -274,6 +275,17 @@ def test_hidden_rows_are_read_and_named():
     survey = read(saved(book))
     assert survey.ids == ("A", "B")
     assert "hidden rows were read like the rest (3)" in assumed(survey)
+
+
+def test_hidden_rows_are_named_in_the_old_format_too():
+    book = xlwt.Workbook()
+    book.add_sheet("Cover").write(0, 0, "Synthetic report")
+    sheet = book.add_sheet("Levels")
+    for line, row in enumerate(LEVELS):
+        for index, value in enumerate(row):
+            sheet.write(line, index, value)
+    sheet.row(2).hidden = True
+    assert "Sheet Levels: hidden rows were read like the rest (3)" in assumed(read(saved(book)))
 
 
 @pytest.mark.parametrize(

@@ -1,4 +1,4 @@
-"""What an XLSX or ODS workbook says about its cells that calamine leaves out: percentages, hiding and the calendar."""
+"""What a workbook says about its cells that calamine leaves out: percentages, hiding and the calendar."""
 
 import re
 from collections import defaultdict
@@ -14,6 +14,10 @@ _BUILT_IN_PERCENTAGES = {"9", "10"}
 _LITERAL_TEXT = re.compile(r'"[^"]*"|[\\_*].|\[[^\]]*\]')
 _STYLED_CELL = re.compile(rb'<c r="([A-Z]{1,3})(\d{1,7})"[^<>]{0,80}? s="(\d{1,7})"')
 _HIDDEN_ROW = re.compile(rb'<row r="(\d{1,7})"[^<>]{0,300}? hidden="(?:1|true)"[^<>]{0,300}(?<!/)>')
+_XLS_PART = re.compile(rb"\x09\x08\x10\x00\x00\x06([\x05\x10\x20\x40])\x00")
+_XLS_WORKSHEET = b"\x10"
+_XLS_ROW = re.compile(rb"\x08\x02\x10\x00(..).{10}(.)\x01", re.DOTALL)
+_XLS_HIDDEN = 0x20
 _MOST_REPEATS = 1000
 
 
@@ -43,6 +47,16 @@ def counts_days_from_1904(archive: ZipFile) -> bool:
 def xls_counts_days_from_1904(data: bytes) -> bool:
     """By the DATEMODE record, which the PRECISION record follows."""
     return b"\x22\x00\x02\x00\x01\x00\x0e\x00\x02\x00" in data
+
+
+def xls_hidden_lines(data: bytes) -> list[set[int]]:
+    """For each worksheet in turn, by the ROW records that follow its BOF record."""
+    parts = _XLS_PART.split(data)
+    return [
+        {int.from_bytes(row, "little") + 1 for row, flags in _XLS_ROW.findall(records) if flags[0] & _XLS_HIDDEN}
+        for kind, records in zip(parts[1::2], parts[2::2], strict=True)
+        if kind == _XLS_WORKSHEET
+    ]
 
 
 def _percentage_styles(archive: ZipFile) -> set[int]:

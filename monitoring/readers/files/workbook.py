@@ -15,6 +15,7 @@ from monitoring.readers.files.cell_formats import (
     counts_days_from_1904,
     sheet_formats,
     xls_counts_days_from_1904,
+    xls_hidden_lines,
 )
 from monitoring.readers.files.error_cells import Errors, error_cells
 from monitoring.readers.files.workbook_size import check_cells, check_size, check_xls_size
@@ -78,6 +79,10 @@ def _sheets(
     from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
     book = CalamineWorkbook.from_filelike(BytesIO(data))
+    if data.startswith(_COMPOUND):
+        names = [about.name for about in book.sheets_metadata if about.typ == SheetTypeEnum.WorkSheet]
+        hidden = zip(names, xls_hidden_lines(data), strict=False)
+        formats = {sheet_name: SheetFormats(hidden_lines=lines) for sheet_name, lines in hidden}
     cells = 0
     for about in book.sheets_metadata:
         if about.typ == SheetTypeEnum.WorkSheet:

@@ -40,6 +40,7 @@ def build_survey(ledger: Ledger, file_format: str, layout: str, columns: str = "
         raise _no_readings(ledger)
     steps = take_steps(readings, ledger)
     merge_repeats(readings, ledger)
+    _take_unit_from_coordinates(readings, ledger)
     check_own_differences(readings, baselines, ledger)
     apply_baselines(readings, baselines, ledger)
     apply_steps(readings, steps, ledger)
@@ -145,20 +146,26 @@ def _downward_sign(settlements: NDArray[np.float64]) -> int:
     return 1
 
 
-def _check_unit(readings: Readings, ledger: Ledger) -> None:
-    """Metres taken for millimetres would keep every point green."""
-    if not ledger.may_be_metres:
+def _largest_movement(readings: Readings) -> float:
+    return float(np.nanmax(np.abs(readings.values[readings.measure == Measure.MOVEMENT]), initial=0.0))
+
+
+def _take_unit_from_coordinates(readings: Readings, ledger: Ledger) -> None:
+    if not ledger.may_be_metres or not (readings.measure == Measure.POSITION).any():
         return
-    rows = readings.measure == Measure.MOVEMENT
-    if not rows.any():
-        return
-    largest = np.nanmax(np.abs(readings.values[rows]))
-    beside_coordinates = (readings.measure == Measure.POSITION).any()
-    if beside_coordinates and 0 < largest < _FINEST_MM:
+    if 0 < _largest_movement(readings) < _FINEST_MM:
+        rows = readings.measure == Measure.MOVEMENT
         ledger.withdraw("Movements have no unit and were read in millimetres.")
         ledger.assume("Movements have no unit, and were read in metres like the coordinates: they are all under 0.1.")
         readings.values[rows] = np.round(readings.values[rows] * 1000, 6)
-    elif not beside_coordinates and 0 < largest < _LEAST_MOVEMENT_MM:
+
+
+def _check_unit(readings: Readings, ledger: Ledger) -> None:
+    """Metres taken for millimetres would keep every point green."""
+    if not ledger.may_be_metres or (readings.measure == Measure.POSITION).any():
+        return
+    largest = _largest_movement(readings)
+    if 0 < largest < _LEAST_MOVEMENT_MM:
         cause = f"its movements have no unit, and the largest, {largest:g}, could be metres or millimetres"
         raise ReadError(Message(f"{ledger.name}: {cause}. ", Remedy.GIVE_M_OR_MM, "."), Need.UNIT)
 

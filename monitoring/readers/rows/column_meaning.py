@@ -26,7 +26,7 @@ _CRACKS = (Role.CRACK, Role.CRACK_CHANGE, Role.CRACK_SLIP)
 _UNIT_WORDS = {"m": "metres", "mm": "millimetres"}
 _COMPASS_POINT = re.compile(r"(?i)north|east")
 _OTHER_SIDE = re.compile(r"(?i)south|west|front|rear")
-_GAUGE_ID = re.compile(r"(?i)(?:c|g|gauge)[ _-]?\d")
+GAUGE_ID = re.compile(r"(?i)(?:c|g|gauge)[ _-]?\d")
 _TILT_ID = re.compile(r"(?i)tilt")
 _MOST_METRES = 0.05
 
@@ -58,6 +58,8 @@ class ColumnMeanings:
         self.footnote_units = titles.stated_units([note for note in footnotes if not is_not_a_reading(note)])
         self.sign = next(filter(None, map(stated_sign, texts + footnotes)), None)
         self.read_as: dict[int, str] = {}  # The name of each column, with all that has been worked out about it.
+        self.assumed_mm: dict[int, Role] = {}  # The columns read in millimetres, which neither they nor the user said.
+        self.default_unit_roles: set[Role] = set()  # Those whose unit nothing in the file gives.
         self._of_movement = any(re.search(r"(?i)movement|displacement", text) for text in texts)
         self._has_thousandths, self._is_small = cache(layout.top.has_thousandths), cache(layout.top.is_small)
 
@@ -65,7 +67,7 @@ class ColumnMeanings:
         """What the site says. Failing that the id is a hint, unless the values look like levels in metres."""
         if point_key(point) in self.options.kinds or self.subject:
             return self.options.kinds.get(point_key(point))
-        crack = CRACK_ID.match(point) or (self.of_gauges and _GAUGE_ID.match(point))
+        crack = CRACK_ID.match(point) or (self.of_gauges and GAUGE_ID.match(point))
         if crack and not self._may_be_levels:
             return Kind.CRACK
         if _TILT_ID.match(point):
@@ -84,7 +86,10 @@ class ColumnMeanings:
         typed = read_heading(type_text)
         unit = unit_named(unit_text) or typed.unit or column.unit
         role = self._role(index, self._typed_role(column, typed, type_text), kind, unit)
-        unit = unit or self._unstated_unit(index, role)
+        if not unit:
+            unit = self._unstated_unit(index, role)
+            if unit == "mm" and self.ledger.unit != "mm":
+                self.assumed_mm[index] = role
         quantity, measure, axis = ROLE_RECORDS[role]
         if unit not in quantity.factors:
             raise ReadError(f"{unit} is not a unit of {quantity.dimension}")
@@ -278,6 +283,14 @@ class ColumnMeanings:
         if role == Role.OFFSET and self._has_thousandths(index):
             unit = "m"
         self.ledger.assume(f"{noun} have no unit and were read in {_UNIT_WORDS.get(unit, unit)}.")
-        if role in _CHANGES and self._has_thousandths(index):
+        self.default_unit_roles.add(role)
+        if role in _CHANGES and (self._has_thousandths(index) or self._has_levels_in_centimetres):
             self.ledger.may_be_metres = True
         return unit
+
+    @cached_property
+    def _has_levels_in_centimetres(self) -> bool:
+        """Their differences are then written to two places, if they are in metres too."""
+        levels = [index for index, column in self.layout.values.items() if column.role in POSITIONS]
+        in_metres = all(self.layout.columns[index].unit in (None, "m") for index in levels)
+        return bool(levels) and in_metres and not self.assumed_mm and not any(map(self._has_thousandths, levels))

@@ -14,6 +14,7 @@ from monitoring.readers.layout.missing_year import with_years
 from monitoring.readers.layout.point_blocks import with_titles_as_points
 from monitoring.readers.layout.sheet_layout import Layout, lay_out, unsettled_layout, with_remedy
 from monitoring.readers.layout.titles import survey_dates, text_of
+from monitoring.readers.rows.metres_or_millimetres import doubts_about_units
 from monitoring.readers.rows.table import Table
 from monitoring.readers.rows.table_view import table_view
 from monitoring.readers.rows.titled_baselines import add_titled_baselines
@@ -221,9 +222,10 @@ def read_table(
     table = None
     try:
         table = Table(sheet, layout, ledger)
+        first_part = len(ledger.parts)
         table.read(progress)
         if accounted:
-            _account_for_table(table, ledger)
+            _account_for_table(table, ledger, first_part)
     except ReadError as error:
         if accounted:
             verdicts = table.unread_columns.verdicts if table else {}
@@ -235,11 +237,11 @@ def read_table(
     return table
 
 
-def _account_for_table(table: Table, ledger: Ledger) -> None:
+def _account_for_table(table: Table, ledger: Ledger, first_part: int) -> None:
     layout, read_as = table.layout, table.meanings.read_as
     if layout.is_level_book:
         ledger.level_book_sheets.add(len(ledger.sheets) - 1)
-    table.unread_columns.account(read_as, ledger.points.ids)
+    table.unread_columns.account(read_as, ledger.points.ids, doubts_about_units(table.meanings, first_part))
     ledger.tables.append(table_view(layout, table.sheet.name, read_as, table.unread_columns.verdicts))
     _account_for_table_beside(layout, ledger)
     read_as_totals = any(c.role in CHANGE_ROLES and not (c.step or c.named) for c in layout.values.values())

@@ -73,10 +73,10 @@ class UnreadColumns:
         if figures or self.blocks:
             self.blocks.append((figures, groups))
 
-    def account(self, read_as: dict[int, str], points: list[str]) -> None:
+    def account(self, read_as: dict[int, str], points: list[str], unit_doubts: dict[int, Verdict]) -> None:
         """Enters every column of figures in the ledger. `read_as` names those that were read."""
         layout = self.layout
-        verdicts = {index: Verdict(Outcome.READ, name) for index, name in read_as.items()}
+        verdicts = {index: Verdict(Outcome.READ, name) for index, name in read_as.items()} | unit_doubts
         for index, column in enumerate(layout.columns):
             if column.set_aside and layout.top.has_numbers(index):
                 verdicts[index] = Verdict(Outcome.SET_ASIDE, "it was left out by choice")
@@ -86,6 +86,7 @@ class UnreadColumns:
             elif column.doubt and index in read_as:
                 verdicts[index] = self._doubt(index, read_as[index])
         weighed, points_of = self._weighed()
+        points_of |= {index: [layout.columns[index].point] for index in unit_doubts if layout.columns[index].point}
         verdicts |= {i: v for i, v in weighed.items() if i not in read_as or v.outcome is Outcome.NOT_UNDERSTOOD}
         self.verdicts = verdicts
         for index, cause in layout.missed.items():
