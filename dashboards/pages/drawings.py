@@ -18,7 +18,7 @@ _ONE = "/sites/<site_id>/drawings/<int(max=1000000000):number>"
 def lines(site_id: str, number: int) -> Response:
     with reading(site_id) as site:
         response = Response(sheet_json_of(site, find_drawing(site, number)), mimetype="application/json")
-    if "gzip" in request.accept_encodings:
+    if request.accept_encodings["gzip"]:
         response.set_data(gzip.compress(response.get_data(), compresslevel=1))
         response.headers["Content-Encoding"] = "gzip"
     return response

@@ -1,9 +1,11 @@
 """Setting up a site and revising it, by form or by file, always through a preview."""
 
-from flask import Blueprint, Response, abort, render_template, request
+from flask import Blueprint, Response, abort, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from dashboards.access import Open, database, person, rule
+from dashboards.body_limits import takes
+from dashboards.drawing_upload import DRAWING_FILE, uploaded_drawing
 from dashboards.setup import showing, starting
 from dashboards.setup.file_from_form import FormFaults, file_from, form_of
 from dashboards.setup.found_points import found_points, with_rows_for, without_untouched
@@ -12,11 +14,13 @@ from dashboards.setup.rows import change_rows
 from dashboards.setup.saving import EditedSite, free_id, refuse_stale, rehearse, store, with_waivers_of
 from dashboards.setup.sections import FORM
 from dashboards.setup.typed import Problems, Typed, posted
-from dashboards.views import done, download, page, reading, typed, uploaded
+from dashboards.views import done, download, go, page, reading, typed, uploaded
+from sites.drawings.store import add_drawing
 from sites.errors import BadInput, Refused
 from sites.people.roles import Right, may_set_up_sites
 from sites.points.monitored import monitored_points
 from sites.records.server import Revision
+from sites.site import Site
 from sites.sitefile import SiteFile, decode_site_file, parse_site_file
 from sites.sitefile.faults import FaultyFile
 from sites.sitefile.works import presets
@@ -39,15 +43,18 @@ def _revising(site_id: str) -> EditedSite:
 @rule(Open.TO_THE_SIGNED_IN)
 def new_site() -> str:
     _new()
-    return _first_page(posted(starting.START, {"shape": "rectangle", "ring": "yes"}), {})
+    return _first_page(posted(starting.START, {"shape": starting.TRACED, "ring": "yes"}), {})
 
 
 @pages.post("/new-site")
 @rule(Open.TO_THE_SIGNED_IN)
+@takes(files=DRAWING_FILE)
 def start_new() -> ResponseReturnValue:
     target, start = _new(), posted(starting.START, request.form)
     try:
         form = starting.first_form(start)
+        if start["shape"] == starting.TRACED:
+            return _begin_tracing(form)
         return showing.editor(form, target, focus="pile_walls.0" if form["pile_walls"] else "")
     except FormFaults as faults:
         return _first_page(start, faults.problems), 400
@@ -117,6 +124,29 @@ def revision(site_id: str, number: int) -> Response:
     with reading(site_id) as site:
         found = site.one(Revision, Revision.number == number, f"revision {number}")
         return download(found.text.encode(), f"{site.id}.toml", "application/toml")
+
+
+def _begin_tracing(form: Typed) -> ResponseReturnValue:
+    """The site is made at once, with no walls, so that it has somewhere to keep its drawing."""
+    if form["pile_walls"]:
+        raise FormFaults(
+            {"held_by": "For piled walls, start from a shape. You can trace the dig afterwards, under Plan."}
+        )
+    try:
+        file = file_from(form, _starting_point(form, EditedSite())[0])
+    except FormFaults as faults:
+        raise FormFaults({path.removeprefix("site."): words for path, words in faults.problems.items()}) from None
+    drawing = None
+    if request.files.get("drawing"):
+        try:
+            drawing = uploaded_drawing("drawing")
+        except BadInput as error:
+            raise FormFaults({"drawing": str(error)}) from None
+    with database().write(person().signature, site_id=file.site_id) as transaction:
+        site = Site(transaction, store(transaction, file, EditedSite()).site_id)
+        if drawing:
+            add_drawing(site, drawing)
+    return go(url_for("tracing.plan", site_id=site.id))
 
 
 def _first_page(start: Typed, problems: Problems) -> str:

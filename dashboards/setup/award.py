@@ -19,7 +19,7 @@ TRIGGERS = (
         for part, direction in DIRECTIONS.items()
         for level, blank in (("amber", "none"), ("red", USUAL_RED))
     ),
-    Field("step_mm", "Red on a step of", "mm", blank="none", hint="Between one reading and the next."),
+    Field("step_mm", "Red on a step of", "mm", hint="Between one reading and the next."),
     Field("rate_mm_week", "Red at a rate of", "mm a week", blank="none"),
 )
 FREQUENCY = (replace(ROUTINE_DAYS, blank="7"), replace(DURING_WORKS, default="shift-start-and-end"), AFTER_DAYS)

@@ -6,17 +6,14 @@ from dashboards.setup.rows import new_row
 from dashboards.setup.sections.monitoring import POINTS
 from dashboards.setup.typed import Typed
 from monitoring.ids import point_key
-from sites.points.monitored import in_use, monitored_points
+from sites.drawings.tracing import only_surveyed
 from sites.site import Site
-from sites.wording import natural
 
 MOST_ROWS = 100  # A longer form is slow on a phone. Any other point can be added by its id.
 
 
 def found_points(site: Site) -> list[str]:
-    points = in_use(monitored_points(site))
-    labels = [point.label for point in points if not (point.table or point.record.is_pair or point.record.retired_at)]
-    return sorted(labels, key=natural)[:MOST_ROWS]
+    return only_surveyed(site)[:MOST_ROWS]
 
 
 def _row(label: str) -> Typed:

@@ -67,12 +67,15 @@ def preset_rules(preset: str) -> dict[str, str]:
     return {f"rules.{part.key}": part.kind.show(getattr(rules, part.key)) for part in fields}
 
 
-def preview_page(file: SiteFile, target: EditedSite, preview: Preview) -> str:
+def preview_page(file: SiteFile, target: EditedSite, preview: Preview, back: str = "") -> str:
+    """`back` is the page that made the file, if the form did not."""
     g.zone = file.zone
     notes = [note for note in preview.loaded.notes if note != PLAN_HAS_LAPSED]  # The verdict says that.
     notes = [in_form_words(Fault.from_sentence(note)) for note in notes]
     no_plan = in_form_words(Fault.from_sentence(preview.no_plan))
-    return show("setup/preview.html", target, preview=preview, notes=notes, no_plan=no_plan, **summary_page(file))
+    return show(
+        "setup/preview.html", target, preview=preview, back=back, notes=notes, no_plan=no_plan, **summary_page(file)
+    )
 
 
 def summary_page(file: SiteFile, set_by_engineer: Iterable[TriggerRow] = ()) -> dict[str, Any]:

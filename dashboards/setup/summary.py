@@ -9,6 +9,7 @@ from dashboards.setup.parts import Field, Group, Part, Rows, TwoFields
 from dashboards.setup.sections import FORM
 from dashboards.setup.typed import Typed, typed_from
 from sites.sitefile import SiteFile
+from sites.sitefile.drawing import DrawingTable
 from sites.sitefile.works import WaiverTable
 from sites.wording import some_of
 
@@ -77,11 +78,23 @@ def section_gist(section: Part, typed: Any, usual: dict[str, str]) -> str:
 
 def changes(before: SiteFile, after: SiteFile) -> list[Change]:
     old, new = in_force(before), in_force(after)
-    return [
+    in_the_form = [
         Change(section.label, ", ".join(what), was, now)
         for section in FORM.parts
         for what, was, now in _differences(section, old[section.key], new[section.key], ())
     ]
+    if before.drawing == after.drawing:
+        return in_the_form
+    was, now = _drawing_words(before.drawing), _drawing_words(after.drawing)
+    if was == now:
+        now += ", with another crop, other layers or another place"
+    return [*in_the_form, Change("Drawing", "The drawing under the plan", was, now)]
+
+
+def _drawing_words(drawing: DrawingTable | None) -> str:
+    if not drawing:
+        return ""
+    return f"{drawing.file or drawing.fingerprint}, at {drawing.metres_per_unit * 1000:.4g} mm to a unit"
 
 
 def waiver_words(waiver: WaiverTable) -> str:

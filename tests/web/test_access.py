@@ -66,6 +66,7 @@ ALLOWED = [
         "pins.formation pins.inspection pins.ticket pins.cubes pins.note pins.photos pins.strike attachments.attach",
     ),
     ({"engineer"}, "attachments.withdraw"),
+    ({"engineer"}, "tracing.plan tracing.add tracing.bays tracing.paste tracing.preview"),
     (READERS, "drawings.lines drawings.picture drawings.original drawings.export"),
     (READERS, "first_dig.first_dig"),
     ({"engineer"}, "first_dig.propose_plan first_dig.approve_and_sign"),
