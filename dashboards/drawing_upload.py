@@ -15,11 +15,15 @@ from sites.records.drawings import Drawing
 DRAWING_FILE = Limit("A drawing", MOST_BYTES, SEND_LESS)
 
 
-def uploaded_drawing(field: str = "file") -> ReadDrawing:
+def typed_page() -> int:
     page = typed("page") or "1"
     if not (page.isascii() and page.isdigit() and len(page) < 5):
-        raise BadInput("Give the page as a whole number, such as 2, or leave it empty.")
-    return read_drawing(*uploaded(field), int(page))
+        raise BadInput("Give the page as a whole number, such as 2.")
+    return int(page)
+
+
+def uploaded_drawing(field: str = "file") -> ReadDrawing:
+    return read_drawing(*uploaded(field), typed_page())
 
 
 def for_script(drawing: Drawing) -> dict[str, Any]:

@@ -11,7 +11,7 @@ from dashboards.setup.file_from_form import FormFaults, file_from, form_of
 from dashboards.setup.found_points import found_points, with_rows_for, without_untouched
 from dashboards.setup.rewording import form_problems
 from dashboards.setup.rows import change_rows
-from dashboards.setup.saving import EditedSite, free_id, refuse_stale, rehearse, store, with_waivers_of
+from dashboards.setup.saving import EditedSite, free_id, not_yet_traced, refuse_stale, rehearse, store, with_waivers_of
 from dashboards.setup.sections import FORM
 from dashboards.setup.typed import Problems, Typed, posted
 from dashboards.views import done, download, go, page, reading, typed, uploaded
@@ -132,8 +132,10 @@ def _begin_tracing(form: Typed) -> ResponseReturnValue:
         raise FormFaults(
             {"held_by": "For piled walls, start from a shape. You can trace the dig afterwards, under Plan."}
         )
+    target = not_yet_traced(form["site"]["name"])
+    form["site"]["id"] = target.site_id or free_id(form["site"]["name"])
     try:
-        file = file_from(form, _starting_point(form, EditedSite())[0])
+        file = file_from(form, f"{form['site']['id']}.toml")
     except FormFaults as faults:
         raise FormFaults({path.removeprefix("site."): words for path, words in faults.problems.items()}) from None
     drawing = None
@@ -143,7 +145,7 @@ def _begin_tracing(form: Typed) -> ResponseReturnValue:
         except BadInput as error:
             raise FormFaults({"drawing": str(error)}) from None
     with database().write(person().signature, site_id=file.site_id) as transaction:
-        site = Site(transaction, store(transaction, file, EditedSite()).site_id)
+        site = Site(transaction, store(transaction, file, target).site_id)
         if drawing:
             add_drawing(site, drawing)
     return go(url_for("tracing.plan", site_id=site.id))

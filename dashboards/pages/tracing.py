@@ -8,14 +8,15 @@ from pydantic import ValidationError
 
 from dashboards.access import rule
 from dashboards.body_limits import takes
-from dashboards.drawing_upload import DRAWING_FILE, for_script, uploaded_drawing
+from dashboards.drawing_upload import DRAWING_FILE, for_script, typed_page, uploaded_drawing
 from dashboards.setup import showing
 from dashboards.setup.rewording import in_form_words
 from dashboards.setup.saving import EditedSite, refuse_stale, rehearse
 from dashboards.views import go, page, reading, typed, writing
 from sequencing.layout import layout_warnings
+from sites.drawings.incoming import read_drawing
 from sites.drawings.pasted_points import pasted_points
-from sites.drawings.store import add_drawing, is_in_use
+from sites.drawings.store import add_drawing, find_drawing, is_in_use, original_of
 from sites.drawings.tracing import Tracing, is_only_piled, traced_file, tracing_of, with_traced_walls
 from sites.errors import BadInput, Refused
 from sites.people.roles import Right
@@ -40,7 +41,14 @@ def plan(site_id: str) -> str:
 @rule(Right.DECIDE)
 @takes(files=DRAWING_FILE)
 def add(site_id: str) -> ResponseReturnValue:
-    read = uploaded_drawing()
+    """A new file, or another page of a stored one."""
+    if typed("same_as").isdecimal():
+        with reading(site_id) as site:
+            stored = find_drawing(site, int(typed("same_as")[:10]))
+            name, data = stored.name, original_of(site, stored)
+        read = read_drawing(name, data, typed_page())
+    else:
+        read = uploaded_drawing()
     with writing(site_id) as site:
         number = add_drawing(site, read).id
     return go(url_for(".plan", site_id=site_id, drawing=number))

@@ -2,14 +2,16 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from datetime import timedelta
 
 from dashboards.access import database, person
 from dashboards.setup.summary import Change, changes, waiver_words
 from sites.errors import BadInput, Refused
 from sites.people.accounts import find_person
-from sites.people.roles import give_role
+from sites.people.roles import Right, give_role, may
 from sites.points.monitored import monitored_points
 from sites.records.people import Role
+from sites.records.readings import Point
 from sites.revisions import Loaded, load_site
 from sites.site import Site, find_site
 from sites.sitefile import SiteFile
@@ -18,6 +20,8 @@ from sites.sitefile.model import slug
 from sites.transaction import Transaction
 from sites.works.planning import PlanRequest, work_out
 from sites.works.state import Works
+
+JUST_BEGUN = timedelta(hours=1)
 
 
 @dataclass(frozen=True)
@@ -40,8 +44,24 @@ class Preview:
     no_plan: str
 
 
+def not_yet_traced(name: str) -> EditedSite:
+    """The empty site of this name that the person has just begun, so that going back a page does not make a second."""
+    with database().read() as transaction:
+        record = find_site(transaction, _id_for(name))
+        if not record or record.name != " ".join(name.split()) or not may(person(), Right.DECIDE, record.id):
+            return EditedSite()
+        site = Site(transaction, record.id)
+        is_empty = not (site.file.walls or site.file.has_piles or site.file.excavation or site.all(Point))
+        is_just_begun = site.revision.by == person().signature and site.now - site.revision.at < JUST_BEGUN
+        return EditedSite(site.id, str(site.revision.number)) if is_empty and is_just_begun else EditedSite()
+
+
+def _id_for(name: str) -> str:
+    return slug(name).lower()[:60].strip("-") or "site"
+
+
 def free_id(name: str) -> str:
-    stem = slug(name).lower()[:60].strip("-") or "site"
+    stem = _id_for(name)
     site_id, number = stem, 1
     with database().read() as transaction:
         while find_site(transaction, site_id):

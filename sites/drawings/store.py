@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from sites.drawings.sheet import Format, Sheet
+from sites.drawings.sheet import METRES_PER_UNIT, Format, Sheet
 from sites.errors import NotFound
 from sites.records.base import within_keys
 from sites.records.drawings import Drawing
@@ -52,6 +52,18 @@ def missing_drawings(site: Site) -> list[str]:
         "the site, and it will be."
         for view in site.file.drawings_named
         if not named_drawing(site, view)
+    ]
+
+
+def odd_scale(site: Site) -> list[str]:
+    """A DXF is drawn in a real unit, so any other scale may come from a wrong length. Every bay would then be wrong."""
+    table = site.file.drawing
+    drawing = named_drawing(site, table) if table else None
+    if not table or not drawing or drawing.format != Format.DXF or table.metres_per_unit in METRES_PER_UNIT.values():
+        return []
+    return [
+        f"The scale makes one unit of {drawing.name} {table.metres_per_unit * 1000:.4g} mm, which is no usual unit. "
+        "Check a traced wall against a length that you know."
     ]
 
 

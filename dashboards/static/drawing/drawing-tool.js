@@ -127,7 +127,12 @@ export class DrawingTool {
       this.begin("line up", true);
       this.page.board.fit(drawing.corners);
     } else this.finish();
-    this.page.say(drawing.picture || unit ? "info" : "amber", `That length is ${metres(apart * scale)}. ${this.scaleNote}`);
+    if (!this.isOddScale) this.page.say("info", `That length is ${metres(apart * scale)}. ${this.scaleNote}`);
+  }
+
+  get isOddScale() {
+    const { drawing, needsScale } = this.page;
+    return Boolean(drawing && !drawing.picture && !needsScale && !Object.values(UNITS).includes(drawing.metresPerUnit));
   }
 
   get scaleNote() {
@@ -137,7 +142,7 @@ export class DrawingTool {
     if (sheet.format === "pdf") return `The page is at 1:${((metresPerUnit * 72) / 0.0254).toFixed(1)}. ${covers}`;
     if (sheet.format === "picture") return `${covers} A photograph or a scan may be stretched, so check a length the other way.`;
     const unit = Object.keys(UNITS).find((name) => UNITS[name] === metresPerUnit);
-    if (!unit) return `That makes one unit ${Number((metresPerUnit * 1000).toPrecision(4))} mm, which is no usual unit. Check the length and its two ends. ${covers}`;
+    if (!unit) return `The scale makes one unit ${Number((metresPerUnit * 1000).toPrecision(4))} mm, which is no usual unit. Check the length and its two ends, under Drawing. ${covers}`;
     const differs = sheet.stated_unit && sheet.stated_unit !== unit ? `, although its header says ${sheet.stated_unit}` : "";
     return `The drawing is in ${unit}${differs}. ${covers}`;
   }
@@ -183,10 +188,15 @@ export class DrawingTool {
       adjusting: drawing,
       rescale: !needsScale,
       "line-up": !needsScale && walls.length,
+      "odd-scale": this.isOddScale,
+      paging: drawing?.sheet.pages > 1,
       uncrop: drawing?.view.crop,
       layering: byId("layers").children.length > 1,
     };
     for (const [id, isShown] of Object.entries(shown)) byId(id).hidden = !isShown;
-    if (drawing) byId("scale-note").textContent = [needsScale ? "" : this.scaleNote, ...drawing.sheet.notes].join(" ");
+    if (!drawing) return;
+    field("same_as").value = drawing.stored.number;
+    byId("odd-scale").textContent = this.isOddScale ? this.scaleNote : "";
+    byId("scale-note").textContent = [needsScale || this.isOddScale ? "" : this.scaleNote, ...drawing.sheet.notes].join(" ");
   }
 }

@@ -37,7 +37,7 @@ def read_pdf(name: str, data: bytes, number: int) -> tuple[Sheet, bytes]:
     lines = [line for path, matrix in paths for line in _straight_runs(path, matrix) if len(line) >= 4]
     notes = []
     if len(document) > 1:
-        notes.append(f"This is page {number} of {len(document)}. For another, add the file again with its page.")
+        notes.append(f"This is page {number} of {len(document)}.")
     sheet = Sheet(Format.PDF, (0, 0, width, height), [Layer("", lines=lines)], pages=len(document), notes=notes)
     return sheet, _picture(page)
 
