@@ -6,6 +6,7 @@ from flask import Blueprint, request, url_for
 from flask.typing import ResponseReturnValue
 
 from dashboards.access import database, rule
+from dashboards.first_page import back_to
 from dashboards.views import done, page, reading, typed, writing
 from sites import trail as record
 from sites.errors import BadInput, NotFound
@@ -57,7 +58,7 @@ def invite(site_id: str) -> str:
     mailed = mail_invitation(database(), site, typed("email"), _role(), secret)
     with reading(site_id) as site:
         advice = f"{what_became_of(mailed, typed('email'))} It works once, within {roles.INVITATION_LASTS.days} days."
-        back = url_for(".people", site_id=site.id)
+        back = url_for(back_to(".people"), site_id=site.id)
         return page(
             "people/secret.html", site, what="Invitation link", secret=secret, advice=advice, back=back, mailed=mailed
         )
