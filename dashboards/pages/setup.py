@@ -217,10 +217,13 @@ def _previewed_file() -> SiteFile:
 def _saved(target: EditedSite) -> ResponseReturnValue:
     file = _previewed_file()
     with database().write(person().signature, site_id=target.site_id or file.site_id) as transaction:
+        had_walls = bool(target.site_id and Site(transaction, target.site_id).file.walls)
         loaded = store(transaction, file, target)
+    if file.walls and not had_walls:
+        said = "The site is set up." if target.site_id else "The site is set up, and you are its engineer."
+        return done(said, "first_dig.first_dig", alerts=loaded.alerts, site_id=loaded.site_id)
     if not target.site_id:
-        first_step = "plan the programme" if file.walls else "upload the baseline survey"
-        said = f"The site is set up, and you are its engineer. Next, {first_step} and invite the others."
+        said = "The site is set up, and you are its engineer. Next, upload the baseline survey and invite the others."
     else:
         said = f"Revision {loaded.revision} is stored." if loaded.changed else "Nothing has changed."
     return done(said, ".site_file", alerts=loaded.alerts, site_id=loaded.site_id)

@@ -11,7 +11,7 @@ from dashboards.body_limits import takes
 from dashboards.drawing_upload import DRAWING_FILE, for_script, typed_page, uploaded_drawing
 from dashboards.setup import showing
 from dashboards.setup.rewording import in_form_words
-from dashboards.setup.saving import EditedSite, refuse_stale, rehearse
+from dashboards.setup.saving import EditedSite, rehearse
 from dashboards.views import go, page, reading, typed, writing
 from sequencing.layout import layout_warnings
 from sites.drawings.incoming import read_drawing
@@ -87,7 +87,10 @@ def preview(site_id: str) -> ResponseReturnValue:
     tracing, target = _posted(), EditedSite(site_id, typed("revision"))
     try:
         with reading(site_id) as site:
-            refuse_stale(site, target)
+            if target.revision != str(site.revision.number):
+                raise Refused(
+                    f"{site.revision.by} has revised the site since you began. Check the plan, and try again."
+                )
             file = traced_file(site, tracing)
         return showing.preview_page(file, target, rehearse(file, target), back=url_for(".plan", site_id=site_id))
     except (BadInput, Refused) as error:

@@ -7,7 +7,11 @@
   const byId = (id) => document.getElementById(id);
   let latest = 0;
 
+  // A piled job begins from a shape, because its wall must be described before the site can be stored.
   function askForTheShapesSizes() {
+    const traced = document.querySelector("[name=shape][value=traced]");
+    if (traced) traced.disabled = traced.parentElement.hidden = byId("held_by").value === "piles";
+    if (traced?.disabled && traced.checked) document.querySelector("[name=shape][value=rectangle]").checked = true;
     const asks = document.querySelector("[name=shape]:checked")?.dataset.asks.split(" ");
     if (asks) all("#sizes > *").forEach((size) => (size.hidden = !asks.includes(size.querySelector("[name]").name)));
   }
@@ -68,7 +72,7 @@
   }
 
   document.addEventListener("change", ({ target }) => {
-    if (target.name === "shape") askForTheShapesSizes();
+    if (["shape", "held_by"].includes(target.name)) askForTheShapesSizes();
     if (target.form?.id === "editor") follow(target.form);
   });
   document.addEventListener("submit", (event) => {

@@ -31,11 +31,16 @@ def pasted_points(text: str, file: SiteFile) -> list[TracedPoint]:
     if not any(map(any, rows)):
         raise BadInput(f"Nothing was pasted. {_HOW}")
     has_headings = any(_is_heading(cell) for row in rows[:5] for cell in row)
-    if not has_headings:
-        rows.insert(0, _headings_for(rows))
-    table = "\n".join("\t".join(row) for row in rows).encode()
+    table = "\n".join("\t".join(row) for row in (rows if has_headings else [_headings_for(rows), *rows]))
+    try:
+        records = read_table(table.encode(), _WHAT, _FIELDS, file)
+    except BadInput as error:
+        raise BadInput(re.sub(r"(?<=line )\d+", lambda n: str(int(n[0]) - (not has_headings)), str(error))) from None
+    has_figures = any(sum(map(is_number, row)) > 1 for row in rows)
+    if has_figures and not any(record.values["east_m"] is not None for record in records):
+        raise BadInput(f"{_WHAT} has figures, but no heading says which is east and which north. {_HOW}")
     points: dict[str, TracedPoint] = {}
-    for record in read_table(table, _WHAT, _FIELDS, file):
+    for record in records:
         name, east, north, building = (record.values[field.name] for field in _FIELDS)
         where = f"{_WHAT}, line {record.line - (not has_headings)}"
         if not name:

@@ -54,11 +54,11 @@ def test_from_the_one_time_link_to_a_red_in_the_mailbox(chromium, first_link, ma
         assert context.request.get(first_link).status == 404
 
         screen.fill(Name_of_the_site="Elm Row", First_day="01/02/2027")
+        screen.page.get_by_label("Rectangle").check()
         screen.fill(**{"Width (m)": "8", "Length (m)": "8"})
         screen.press("Continue")
         screen.press("Preview", stays=True)
         screen.press("Create the site")
-        screen.page.goto("/sites/elm-row/start")
         screen.sees("A red reaches no one until mail is set up", "First digs")
         screen.look()
 

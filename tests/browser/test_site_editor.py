@@ -40,7 +40,8 @@ def test_the_editor_adds_rows_shows_faults_in_place_and_loses_nothing_on_going_b
     expect(page.get_by_label("After underpinning")).to_have_value("2,5")
     page.get_by_role("button", name="Preview").click()
     page.get_by_role("button", name="Create the site").click()
-    expect(page.get_by_role("heading", level=1)).to_contain_text("Rules and triggers in force")
+    expect(page.get_by_role("heading", level=1)).to_contain_text("Before the first dig")
+    screen.sees("First digs")
     with job.database.read_site("9-elm-row") as site:
         file = site.file
     assert (len(file.walls), file.points[0].predicted_mm) == (6, {"underpinning": 2.5})

@@ -116,7 +116,7 @@ def test_a_piled_job_is_set_up_in_the_browser(tmp_path):
     office = Office(tmp_path / "office.db")
     office.furnish()
     start = {"name": "Piled", "start": "3/5/2027", "width": "6", "length": "9", "held_by": "piles"}
-    editor = office.visitor().open("/new-site").send("/new-site", start)
+    editor = office.visitor().open("/new-site").send("/new-site", start | {"shape": "rectangle"})
     wall = {"id": "road", "diameter_mm": "450", "spacing_m": "0,6", "length_m": "7", "stages.0.dig_m": "8"}
     wall |= {f"layers.0.{key}": value for key, value in {"top_m": "0", "kn_m3": "19", "phi_deg": "30"}.items()}
     wall |= {"layers.0.k0": "0.5", "layers.0.e_kpa": "30000"}

@@ -12,7 +12,7 @@ def test_a_new_piled_job_starts_on_the_eurocodes_and_is_sent_for_its_baseline(tm
     office = Office(tmp_path / "office.db")
     office.furnish()
     start = {"name": "Piled", "start": "3/5/2027", "width": "6", "length": "9", "held_by": "piles"}
-    editor = office.visitor().open("/new-site").send("/new-site", start)
+    editor = office.visitor().open("/new-site").send("/new-site", start | {"shape": "rectangle"})
     wall = {"id": "road", "diameter_mm": "450", "spacing_m": "0.6", "length_m": "7", "stages.0.dig_m": "2"}
     layer = {"top_m": "0", "kn_m3": "19", "phi_deg": "30", "k0": "0.5", "e_kpa": "30000"}
     wall |= {f"layers.0.{key}": value for key, value in layer.items()}

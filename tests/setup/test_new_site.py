@@ -6,7 +6,7 @@ from sites.errors import NotFound
 from sites.records.people import Person, Role
 from tests.setup.office import EXAMPLE
 
-JOB = {"name": "9 Elm Row", "start": "3/5/2027", "width": "6", "length": "9,5"}
+JOB = {"name": "9 Elm Row", "start": "3/5/2027", "shape": "rectangle", "width": "6", "length": "9,5"}
 ADDITION = {"shape": "l-shape", "addition_width": "2.2", "addition_length": "4"}
 
 

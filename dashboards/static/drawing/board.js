@@ -144,7 +144,8 @@ export class Board {
   key(event) {
     if (event.ctrlKey || event.metaKey || event.key === "Tab") return false;
     const arrow = ARROWS[event.key];
-    this.pointer ??= this.centre;
+    const isInView = (at) => this.toScreen(at).every((px, axis) => px >= 0 && px <= this.size[axis]);
+    if (!this.pointer || !isInView(this.pointer)) this.pointer = this.centre;
     Object.assign(this, { isTouched: false, isFree: event.altKey });
     this.remark();
     if (this.page.key?.(event, arrow)) return true;

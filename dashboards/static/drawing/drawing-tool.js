@@ -118,11 +118,13 @@ export class DrawingTool {
     }
     const unit = Object.values(UNITS).find((each) => !drawing.picture && Math.abs(realM / apart / each - 1) < SAME_UNIT);
     const [was, scale] = [drawing.view.metres_per_unit, unit ?? Number((realM / apart).toPrecision(9))];
+    const pointer = drawing.onDrawing(this.page.board.pointer);
     this.tracing.change((now) => {
       now.drawing.metres_per_unit = scale;
       if (was && field("stretch").checked) this.tracing.stretch(scale / was);
     });
     field("known").value = "";
+    this.page.board.pointer = drawing.onSite(pointer);
     if (!was && this.tracing.now.walls.length) {
       this.begin("line up", true);
       this.page.board.fit(drawing.corners);

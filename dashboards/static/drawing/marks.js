@@ -6,7 +6,7 @@ import { distance, dot, leftOf, middle, minus, plus, times, wayFrom } from "./ge
 const HALF_A_BAY_PX = 9;
 const LEAST_NUMBERED_PX = 13;
 const LETTER_PX = { wide: 7.2, high: 15 };
-const ROUND_ABOUT = [[1, -1], [-1, -1], [1, 1], [-1, 1], [0, -1], [0, 1], [1, 0], [-1, 0]];
+const ROUND_ABOUT = [[1, 0], [-1, 0], [0, -1], [0, 1], [1, -1], [-1, -1], [1, 1], [-1, 1]];
 
 export const metres = (length) => `${length.toFixed(3)} m`;
 export const lineThrough = (pixels, kind, end = "") => mark("path", { class: kind, d: `M${pixels.join("L")}${end}` });
@@ -51,7 +51,7 @@ export function tracedMarks(board, now, bays) {
   for (const group of groups) {
     const at = board.toScreen(group[0].at);
     const beside = (half, gap) => ROUND_ABOUT.map((way) => plus(at, way.map((sign, axis) => sign * (half[axis] + gap))));
-    labels.add(group.map((point) => point.id).join(", "), "", (half) => [...beside(half, 7), ...beside(half, 18)]);
+    labels.add(group.map((point) => point.id).join(", "), "", (half) => [7, 11, 18].flatMap((gap) => beside(half, gap)));
   }
   const starts = now.walls.map((wall) => board.toScreen(wall.from));
   const centre = times(starts.reduce(plus, [0, 0]), 1 / (starts.length || 1));

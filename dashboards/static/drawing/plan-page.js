@@ -47,7 +47,7 @@ class PlanPage {
     if (asked || (offered && !wasChanged)) this.tools.drawing.choose(asked ?? offered);
     this.follow();
     this.board.fit();
-    if (this.tracing.wasOvertaken) this.say("amber", "The plan has been revised since you were last here, so what you had not saved is dropped.");
+    if (this.tracing.wasOvertaken) this.say("amber", "The plan has been revised since you began, so what you had not saved is dropped.");
     this.tracing.keep();
     this.show();
   }
@@ -100,7 +100,7 @@ class PlanPage {
   }
 
   use(name) {
-    if (this.needsScale && name !== "drawing") this.say("amber", "Set the drawing's scale first: nothing can be measured without it.");
+    if (this.needsScale && name !== "drawing") this.say("amber", "Set the drawing's scale first, or choose Blank paper.");
     const used = this.needsScale ? "drawing" : name;
     if (this.tool !== this.tools[used]) this.tool.cancel();
     this.tool = this.tools[used];
