@@ -30,6 +30,7 @@ class Figures:
     suggestion: str = ""  # What it most likely holds, as a name in `--columns`. If it was read, what else it might.
     accepted_as: str = SET_ASIDE  # The answer that leaves the file read as it was.
     other_answers: tuple[tuple[str, str], ...] = ()  # Each answer that is not a column's name, and what it means.
+    settled_from: int | None = None  # Readings of its points at this time or later, in UTC seconds, make up for it.
 
     @property
     def place(self) -> str:

@@ -53,7 +53,7 @@ _HAS_GONE: dict[QueryKind, Callable[[Evidence, Query], bool]] = {
     QueryKind.RENAMED: misplaced.renaming_has_gone,
     QueryKind.JUMP: believable.jump_has_gone,
     QueryKind.NOT_IMPORTED: _file_has_been_imported,
-    QueryKind.FIGURES: unread_figures.files_have_been_voided,
+    QueryKind.FIGURES: unread_figures.doubt_has_gone,
     QueryKind.TRIGGER: doubled_triggers.have_been_lowered,
 }
 """These are raised by something that happened. A kind that is in neither table is closed only by an answer."""

@@ -91,6 +91,7 @@ def ask_about(site: Site, doubts: Sequence[Figures], survey: Survey, upload: Upl
             "accepted_as": figures.accepted_as,
             "other_answers": [list(answer) for answer in figures.other_answers],
             "more_to_come": len(doubts_in(survey)) > MOST_FOR_A_FILE,
+            "settled_from": figures.settled_from,
             "sample": _sample(survey, figures),
         }
         doubt = Doubt(QueryKind.FIGURES, figures.key, _sentence(upload.name, figures), figures.points, detail)
@@ -146,5 +147,12 @@ def standing_files(site: Site, query: Query) -> list[DoubtedFile]:
     return [file for file in query.detail["files"] if file["upload"] not in voided]
 
 
-def files_have_been_voided(evidence: Evidence, query: Query) -> bool:
-    return not standing_files(evidence.site, query)
+def doubt_has_gone(evidence: Evidence, query: Query) -> bool:
+    """Its files have been voided, or it was about skipped readings whose points have all been read since."""
+    if not standing_files(evidence.site, query):
+        return True
+    settled_from = query.detail.get("settled_from")
+    if settled_from is None:
+        return False
+    points = [evidence.points.get(point_key(label)) for label in query.points]
+    return all(point and point.standing and point.standing.at >= settled_from for point in points)

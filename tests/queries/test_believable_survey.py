@@ -250,7 +250,7 @@ def test_skipping_the_line_that_held_the_red_does_not_close_its_query(job):
     text = RED.replace("P1,2027", "P1,2028")
     refuse(job, text)
     job.send(text, skip_bad=True)
-    assert job.queries() == [("not-imported", ["P1"])]
+    assert sorted(job.queries()) == [("figures", ["P1"]), ("not-imported", ["P1"])]
 
 
 @pytest.mark.parametrize("settled", [[4.4, 4.4, 0, 2.5], [1.1, 2.2, 3.3, 4.4, 0.5]])

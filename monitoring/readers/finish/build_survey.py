@@ -12,6 +12,7 @@ from monitoring.readers.finish.own_movements import apply_baselines, choose_meas
 from monitoring.readers.finish.placeholders import drop_placeholders
 from monitoring.readers.finish.repeats import merge_repeats
 from monitoring.readers.finish.shared_ids import separate_shared_ids
+from monitoring.readers.finish.skipped_lines import ask_about_skipped_lines
 from monitoring.readers.finish.steps import apply_steps, take_steps
 from monitoring.readers.shared.answers import figures_key
 from monitoring.readers.shared.ledger import Ledger, Readings
@@ -51,6 +52,9 @@ def build_survey(ledger: Ledger, file_format: str, layout: str, columns: str = "
         raise _bad_lines(ledger, Need.SHEET if lost_sheets else Need.SKIP_BAD)
     _ask_about_lost_sheets(lost_sheets, ledger)
     _ask_about_formulas(ledger)
+    of_steps = {ledger.points.ids[point] for point in np.unique(steps.point).tolist()}
+    asked_about = {note for note in ledger.bad_lines if note.sheet in lost_sheets or note.point in of_steps}
+    ask_about_skipped_lines(readings, baselines, ledger, asked_about)
     used = np.bincount(readings.point, minlength=len(ledger.points.ids)) > 0
     return Survey(
         format=file_format,

@@ -7,7 +7,15 @@ from numpy.typing import NDArray
 
 from monitoring.readers.finish.swapped_dates import mend_swapped_dates
 from monitoring.readers.shared.ledger import Ledger, Readings
-from monitoring.readers.shared.time_cells import DAY_FIRST, MONTH_FIRST, NONE, OFFSET, SECONDS, site_offsets
+from monitoring.readers.shared.time_cells import (
+    DAY_FIRST,
+    MONTH_FIRST,
+    NONE,
+    OFFSET,
+    SECONDS,
+    UNDATED_BASELINE,
+    site_offsets,
+)
 from monitoring.readers.values.times import wall_time
 from monitoring.remedies import Message, Remedy
 from monitoring.survey import DAY_S, Need, ReadError
@@ -47,8 +55,15 @@ def date_readings(readings: Readings, ledger: Ledger) -> None:
         rows = faulty[readings.time]
         for index in np.flatnonzero(rows).tolist():
             when = wall_time(*divmod(int(wall_s[readings.time[index]]), DAY_S))
-            ledger.add_bad_line(ledger.note_on(readings, index, reason.replace("{}", when)))
+            figures = ledger.figures_of(readings, index, int(readings.time[index]))
+            ledger.add_bad_line(ledger.note_on(readings, index, reason.replace("{}", when)), figures)
         readings.keep(~rows)
+    if ledger.skipped:
+        # A clock may be some hours fast, but a date further ahead is a slip and could stand for any day.
+        is_believable = ~misordered & (at < ledger.options.now.timestamp() + DAY_S)
+        stamps_skipped = {figure.stamp for _, figures in ledger.skipped for figure in figures}
+        dated = [stamp for stamp in stamps_skipped if stamp > UNDATED_BASELINE and is_believable[stamp]]
+        ledger.times_of_stamps = {stamp: int(at[stamp]) for stamp in dated}
     stamps, readings.time = readings.time, at[readings.time]
     twice = np.flatnonzero((change_s > 0)[stamps])
     _settle_repeated_hour(readings, twice, change_s[stamps[twice]], ledger)

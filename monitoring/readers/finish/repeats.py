@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from monitoring.readers.shared.ledger import Ledger, Readings
+from monitoring.readers.shared.time_cells import BLANK
 from monitoring.readers.values.role_records import SETTLEMENT
 
 _CLOSES_WITHIN_MM = 2
@@ -31,9 +32,8 @@ def merge_repeats(readings: Readings, ledger: Ledger) -> None:
             reason = f"closes on {other}, to {gap_mm:g} mm"
             ledger.passed_over.append(ledger.note_on(readings, rows[place], reason))
             continue
-        ledger.add_bad_line(
-            ledger.note_on(readings, rows[place], f"{other} has a different value for the same point and time")
-        )
+        note = ledger.note_on(readings, rows[place], f"{other} has a different value for the same point and time")
+        ledger.add_bad_line(note, ledger.figures_of(readings, rows[place], BLANK))
     values[clashes] = np.nan
     source = _first_with_axis(values, starts)
     readings.values[rows[starts]] = np.take_along_axis(values, source, axis=0)

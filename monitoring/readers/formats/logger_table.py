@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from hashlib import sha256
 
@@ -17,7 +17,7 @@ from monitoring.readers.formats.shots import listed
 from monitoring.readers.rows.cells import CellState, read_cells
 from monitoring.readers.rows.column_meaning import MEASURE_AND_AXIS
 from monitoring.readers.shared.answers import figures_key
-from monitoring.readers.shared.ledger import Ledger, any_axis, is_summary
+from monitoring.readers.shared.ledger import Ledger, SkippedFigure, any_axis, is_summary
 from monitoring.readers.shared.time_cells import (
     DAY_FIRST,
     NONE,
@@ -29,7 +29,7 @@ from monitoring.readers.shared.time_cells import (
 )
 from monitoring.readers.values.grid import Block, Row, Sheet
 from monitoring.readers.values.limits import MAX_CELLS, MAX_VALUE_MM, check_limit
-from monitoring.readers.values.numbers import ANY_MARK, Notation, chosen_notation, is_number
+from monitoring.readers.values.numbers import ANY_MARK, Notation, chosen_notation, is_number, numbers_within
 from monitoring.readers.values.role_records import POSITIVE_DOWNWARD, ROLE_RECORDS
 from monitoring.readers.values.roles import TILTS, Role
 from monitoring.readers.values.text import quoted
@@ -222,9 +222,21 @@ class _LoggerRows:
             ledger.assume(f"Line {row.line} is only half written, so it was not read.")
             ledger.pass_over(row.line, "half written")
         elif self.dates[first] > UNDATED_BASELINE:
-            ledger.add_bad_line(ledger.note(row.line, f"it has {row.width} cells, not {self.width}"))
+            reason = f"it has {row.width} cells, not {self.width}"
+            ledger.add_bad_line(ledger.note(row.line, reason), self._skipped_figures(row, is_last))
         else:
-            ledger.add_bad_line(ledger.note(row.line, f"{quoted(first)} is not a time"))
+            reason = f"{quoted(first)} is not a time"
+            ledger.add_bad_line(ledger.note(row.line, reason), self._skipped_figures(row, is_last))
+
+    def _skipped_figures(self, row: Row, is_last: bool) -> Iterator[SkippedFigure]:
+        """A row that is broken up hides nothing once the logger has written the next."""
+        stamp = self.dates[row.cell(self.table.time_column)]
+        for channel in (channel for channels in self.gauges.values() for channel in channels):
+            if len(row.cells) >= self.width >= row.width:
+                for figure in _figures_in(row.cell(channel.index), channel, stamp):
+                    yield figure._replace(is_latest=is_last)
+            elif is_last:
+                yield SkippedFigure(channel.point, stamp, is_latest=True)
 
     def _in_missing_hour(self, stamps: NDArray[np.int32], pending: Mask) -> Mask:
         """Most loggers keep one time all year, and so write an hour in spring that site time does not have."""
@@ -244,9 +256,7 @@ class _LoggerRows:
 
     def _values(self, block: Block, channel: Channel, pending: Mask, bad: Mask) -> NDArray[np.float64]:
         """In its stored unit. A cell that cannot be read is added to `bad`, and spoils only its own gauge."""
-        factor = ROLE_RECORDS[channel.role].quantity.factors[str(channel.unit)]
-        if channel.role in POSITIVE_DOWNWARD:
-            factor = -factor
+        factor = _factor(channel)
         numbers, unreadable = self._numbers(block, channel)
         unreadable |= np.abs(numbers) > MAX_VALUE_MM / abs(factor)
         for index in np.flatnonzero(pending & unreadable).tolist():
@@ -254,7 +264,8 @@ class _LoggerRows:
             if not _MISSED.fullmatch(text):
                 bad[index] = True
                 reason = f"{channel.name[:60]}: {quoted(text)} is not a reading"
-                self.ledger.add_bad_line(self.ledger.note(block.lines[index], reason, channel.point))
+                figures = _figures_in(text, channel, self.dates[block.cell(index, self.table.time_column)])
+                self.ledger.add_bad_line(self.ledger.note(block.lines[index], reason, channel.point), figures)
         return np.where(unreadable, np.nan, numbers) * factor
 
     def account(self) -> None:
@@ -276,6 +287,20 @@ class _LoggerRows:
                     can_be_named=channel.index not in doubted,
                     suggestion=_suggestion(channel),
                 )
+
+
+def _factor(channel: Channel) -> float:
+    factor = ROLE_RECORDS[channel.role].quantity.factors[str(channel.unit)]
+    if channel.role in POSITIVE_DOWNWARD:
+        return -factor
+    return factor
+
+
+def _figures_in(text: str, channel: Channel, stamp: int) -> list[SkippedFigure]:
+    values = tuple(number * _factor(channel) for number in numbers_within(text) if abs(number) not in _OUT_OF_RANGE)
+    if not values:
+        return []
+    return [SkippedFigure(channel.point, stamp, text[:200], *MEASURE_AND_AXIS[channel.role], values)]
 
 
 def _suggestion(channel: Channel) -> str:

@@ -1,5 +1,7 @@
 """The columns of a table that make one reading on each row: all of them, or those under one date or gauge."""
 
+from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -10,11 +12,11 @@ from monitoring.readers.finish.placeholders import LEAST_PLACEHOLDER, all_nines
 from monitoring.readers.rows.cells import UNITS, CellState, ParsedColumn, read_cell
 from monitoring.readers.rows.column_meaning import UNNAMED_ROLES, ColumnMeanings, Meaning
 from monitoring.readers.rows.derived_figures import GroupReadings
-from monitoring.readers.shared.ledger import any_axis
+from monitoring.readers.shared.ledger import SkippedFigure, any_axis
 from monitoring.readers.shared.time_cells import BLANK, UNDATED_BASELINE, indexes_of
 from monitoring.readers.values.grid import Block
 from monitoring.readers.values.limits import MAX_VALUE_MM
-from monitoring.readers.values.numbers import Notation, is_not_read
+from monitoring.readers.values.numbers import Notation, is_not_read, numbers_within
 from monitoring.readers.values.role_records import SETTLEMENT, STEP
 from monitoring.readers.values.roles import Role
 from monitoring.readers.values.text import quoted
@@ -83,7 +85,7 @@ class ColumnGroup:
         not_read = self._not_read(rows, measures)
 
         for row, reason in faults.items():
-            self.ledger.add_bad_line(self._note(rows, points, row, reason))
+            self.ledger.add_bad_line(self._note(rows, points, row, reason), self.skipped_figures(rows, row))
         if self.stamp != UNDATED_BASELINE:
             for row in np.flatnonzero(good & not_read).tolist():
                 self.ledger.not_read.append(self._note(rows, points, row, self._why_not_read(rows, row)))
@@ -98,6 +100,29 @@ class ColumnGroup:
         self._state_partly_read(rows, stored)
         self._note_uncalculated(rows, points, good & not_read)
         return GroupReadings(self.indexes, points, stamps, measures)
+
+    def skipped_figures(self, rows: ParsedBlock, row: int, are_in_place: bool = True) -> Iterator[SkippedFigure]:
+        """The figures on a bad line. If its cells are not in place, only its point and its time can be told."""
+        point, stamp = self.point, self.stamp
+        if point == BLANK:
+            point = int(rows.points[row])
+        if stamp == BLANK:
+            stamp = int(rows.stamps[row])
+        label = ""
+        if point >= 0:
+            label = self.ledger.points.ids[point]
+        if not are_in_place:
+            yield SkippedFigure(label, stamp, " ".join(rows.block.row(row).filled)[:200])
+            return
+        for index in self.indexes:
+            figure = SkippedFigure(label, stamp, rows.text(row, index)[:200])
+            numbers = numbers_within(figure.text)
+            if numbers and label:
+                with suppress(ReadError):
+                    measure, axis, factor = self._meaning(rows, index, point, row)
+                    figure = figure._replace(measure=measure, axis=axis, values=tuple(n * factor for n in numbers))
+            if numbers:
+                yield figure
 
     def _note_uncalculated(self, rows: ParsedBlock, points: NDArray[np.int32], not_read: Mask) -> None:
         """A formula with no result stands for a reading that was taken, unlike a blank."""

@@ -252,7 +252,9 @@ class Table:
             if rows.points[index] >= 0:
                 point = self.ledger.points.ids[rows.points[index]]
             if has_value[index] or len(row.filled) == 1:
-                self.ledger.add_bad_line(self.ledger.note(row.line, reason, point))
+                are_in_place = not (is_missplit(row) or (maybe_shifted[index] and self.shifted_cells.why(row)))
+                figures = (f for group in self.column_groups for f in group.skipped_figures(rows, index, are_in_place))
+                self.ledger.add_bad_line(self.ledger.note(row.line, reason, point), figures)
             else:
                 self.ledger.pass_over(row.line, "no point and no reading")
 

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass, fields
-from typing import Any, Self
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -36,6 +36,7 @@ _NOT_POINTS = re.compile(
     r"|(?:loop |level )?misclose|(?:under)?pins (?:cast|dug|done|completed?))"
     r"(?: ?\(.*\))?"
 )
+_MOST_SKIPPED_FIGURES = 50_000  # Beyond these, a bad line is asked about without being looked into.
 _FORCED_TEXT = re.compile(r"""^="(.*)"$|^'""")  # How spreadsheets are told that an id is text.
 # A control character, a comment, a spreadsheet's error such as #REF!, or a label that ends in a colon.
 _NOT_AN_ID = re.compile(r"[\x00-\x1f\x7f-\x9f]|^# |^#\w+/?\w*[!?]$|:$")
@@ -72,6 +73,18 @@ class Readings:
     @classmethod
     def joined(cls, parts: list["Readings"]) -> Self:
         return cls(*(np.concatenate([getattr(part, field.name) for part in parts]) for field in fields(cls)))
+
+
+class SkippedFigure(NamedTuple):
+    """As much as can be made out of a figure on a bad line."""
+
+    point: str = ""
+    stamp: int = BLANK
+    text: str = ""
+    measure: int = 0
+    axis: int = 0
+    values: tuple[float, ...] = ()  # Each number in its cell, in the unit that is stored.
+    is_latest: bool = False  # It comes after every reading in the file, whatever its time.
 
 
 def any_axis(values: NDArray[np.float64]) -> NDArray[np.bool_]:
@@ -127,6 +140,9 @@ class Ledger:
         self.not_read: list[LineNote] = []
         self.passed_over: list[LineNote] = []
         self.bad_lines: list[LineNote] = []
+        self.skipped: list[tuple[LineNote, list[SkippedFigure]]] = []  # The figures on each bad line.
+        self._skipped_count = 0
+        self.times_of_stamps: dict[int, int] = {}  # In UTC seconds, for those figures, once the date order is known.
         self.uncalculated: list[LineNote] = []  # Those not read because a formula has no saved result.
 
         self.figures: list[Figures] = []  # What became of each column, sheet and block of numbers.
@@ -176,6 +192,7 @@ class Ledger:
         sheet: str | None = None,
         accepted_as: str = SET_ASIDE,
         other_answers: tuple[tuple[str, str], ...] = (),
+        settled_from: int | None = None,
     ) -> None:
         """Records what became of some figures on the sheet being read. A doubt that was set aside stays so."""
         if sheet is None:
@@ -197,6 +214,7 @@ class Ledger:
             suggestion=suggestion,
             accepted_as=accepted_as,
             other_answers=other_answers,
+            settled_from=settled_from,
         )
         self.figures.append(figures)
 
@@ -233,8 +251,22 @@ class Ledger:
         moved = [self.options.last_movements.get(point_key(point), unknown) for point in self.points.ids]
         return np.array(moved, np.float64).reshape(-1, 3)
 
-    def add_bad_line(self, note: LineNote) -> None:
+    def figures_of(self, readings: Readings, index: int, stamp: int) -> list[SkippedFigure]:
+        """Those of a reading that turns out to be on a bad line."""
+        point, measure = self.points.ids[readings.point[index]], int(readings.measure[index])
+        values = enumerate(readings.values[index].tolist())
+        return [
+            SkippedFigure(point, stamp, "", measure, axis, (value,)) for axis, value in values if not np.isnan(value)
+        ]
+
+    def add_bad_line(self, note: LineNote, figures: Iterable[SkippedFigure] | None = None) -> None:
+        """Without `figures`, the line may hold anything. They are gone through only if it is to be skipped."""
         self.bad_lines.append(note)
+        if figures is None or self._skipped_count > _MOST_SKIPPED_FIGURES:
+            figures = [SkippedFigure(note.point)]
+        if self.options.skip_bad:
+            self.skipped.append((note, list(figures)))
+            self._skipped_count += len(self.skipped[-1][1])
         if len(self.bad_lines) > MAX_BAD_LINES:
             cause = Message(
                 f"{self.name}: over {MAX_BAD_LINES:,} lines cannot be read, such as ", self.bad_lines[0].message

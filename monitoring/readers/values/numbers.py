@@ -155,6 +155,14 @@ def is_number(text: str) -> bool:
     return True
 
 
+def numbers_within(text: str) -> list[float]:
+    """The numbers in a cell that is not one number, such as `10.691*` or `10.691 (was 10.696)`."""
+    if is_number(text):
+        return [ANY_MARK.read(text)[0]]
+    found = re.findall(r"(?:(?<![\w.])[-+])?\d+(?:[.,]\d+)?", text[:200].translate(_SIGNS))
+    return [float(number.replace(",", ".")) for number in found]
+
+
 def decimal_places(text: str) -> int:
     found = _parts(text)
     if not found:
