@@ -1,7 +1,6 @@
 """A checked wall as tables of text, so that the command, the page and the sheet all show the same figures."""
 
-from dataclasses import dataclass
-
+from assessment.listing import Listing, Row
 from assessment.piles import coefficients, tubes
 from assessment.piles.check import WallCheck
 from assessment.piles.design import DesignCase
@@ -10,20 +9,7 @@ from assessment.piles.section import Strength
 from assessment.piles.wall import Cage, Layer
 from assessment.underpin.working import Line, figure, put
 
-Row = tuple[str, ...]
 _MOST_PROPS_NAMED = 6
-
-
-@dataclass(frozen=True)
-class Listing:
-    """`numbers` are the columns to set on the right. `widths` are in proportion, for a printed sheet."""
-
-    title: str
-    note: str
-    header: Row
-    rows: list[Row]
-    numbers: tuple[int, ...]
-    widths: tuple[float, ...]
 
 
 def tenths(value: float | None) -> str:

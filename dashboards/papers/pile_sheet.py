@@ -7,6 +7,7 @@ from reportlab.lib.styles import ParagraphStyle
 from reportlab.lib.units import mm
 from reportlab.platypus import CondPageBreak, Flowable, KeepTogether, PageBreak
 
+from assessment.listing import Listing
 from assessment.piles import listings
 from assessment.piles.check import ASSUMPTIONS, CAVEAT, METHOD, NOT_CHECKED, SUBJECTS, WallCheck
 from assessment.piles.diagrams import SIGNS, diagrams
@@ -94,7 +95,7 @@ def _diagrams(found: WallCheck) -> Iterator[Flowable]:
         yield KeepTogether([text("Diagrams", _CHAPTER), text(SIGNS), key.drawing(), grid])
 
 
-def _listing(listing: listings.Listing) -> Iterator[Flowable]:
+def _listing(listing: Listing) -> Iterator[Flowable]:
     yield CondPageBreak(50 * mm)
     yield text(listing.title, _CHAPTER)
     yield text(listing.note)

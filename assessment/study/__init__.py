@@ -1,0 +1,1 @@
+"""The desk study: screening, size limits, ground logs and permeability tests."""
