@@ -32,6 +32,15 @@ from sites.sitefile.pins import PinsTable
 from sites.sitefile.ranges import out_of_range
 from sites.sitefile.recalled import RecalledTable
 from sites.sitefile.structures import DesignTable, FlotationTable, LiningWallTable
+from sites.sitefile.study import (
+    MOST_HOLES,
+    MOST_TESTS,
+    BoreholeTable,
+    FallingHeadTable,
+    PlanningTable,
+    ScreeningTable,
+    SoakageTable,
+)
 from sites.sitefile.table import LONGEST_ID, Id, StartDay, Table, Text
 from sites.sitefile.tasks import MOST_TASKS, TaskTable, check_tasks, underpinning_start
 from sites.sitefile.underpins import UnderpinTable
@@ -120,6 +129,11 @@ class SiteFile(Table):
     lining_walls: tuple[LiningWallTable, ...] = Field((), max_length=200)
     flotation: FlotationTable | None = None
     recalled: RecalledTable = RecalledTable()
+    screening: ScreeningTable | None = None
+    planning: PlanningTable | None = None
+    boreholes: tuple[BoreholeTable, ...] = Field((), max_length=MOST_HOLES)
+    falling_head: tuple[FallingHeadTable, ...] = Field((), max_length=MOST_TESTS)
+    soakage: tuple[SoakageTable, ...] = Field((), max_length=MOST_TESTS)
     drawing: DrawingTable | None = None
 
     _source: str = PrivateAttr("the site file")
@@ -134,6 +148,7 @@ class SiteFile(Table):
         _once_each({("underpins", n): row.id for n, row in enumerate(self.underpins)}, "`[[underpins]]`")
         _once_each({("pile_walls", n): row.id for n, row in enumerate(self.pile_walls)}, "`[[pile_walls]]`")
         _once_each({("lining_walls", n): row.id for n, row in enumerate(self.lining_walls)}, "`[[lining_walls]]`")
+        _once_each({("boreholes", n): row.id for n, row in enumerate(self.boreholes)}, "`[[boreholes]]`")
         return self
 
     @model_validator(mode="after")
@@ -265,6 +280,10 @@ class SiteFile(Table):
     @property
     def has_piles(self) -> bool:
         return bool(self.pile_walls or (self.excavation and self.excavation.piles))
+
+    @property
+    def has_study(self) -> bool:
+        return bool(self.screening or self.planning or self.boreholes or self.falling_head or self.soakage)
 
     @property
     def dig_depth_m(self) -> float | None:

@@ -1,7 +1,7 @@
 """Every table and key of the site file, in the words of the form. Those `NOT_IN_THE_FORM` have pages of their own."""
 
 from dashboards.setup.parts import Group, bound
-from dashboards.setup.sections import ground, monitoring, piles, pins, programme, recalled, underpins, works
+from dashboards.setup.sections import ground, monitoring, piles, pins, programme, recalled, study, underpins, works
 from sites.sitefile import SiteFile
 
 NOT_IN_THE_FORM = ("waivers", "drawing")
@@ -12,6 +12,7 @@ CHAPTERS = {
         "The underpinning": (*works.SECTIONS, pins.PINS, *programme.SECTIONS),
         "The monitoring": monitoring.SECTIONS,
         "The assessment, if you want one": (*ground.SECTIONS, *underpins.SECTIONS, piles.PILE_WALLS, recalled.RECALLED),
+        "The desk study, if you want one": study.SECTIONS,
     }.items()
 }
 SECTIONS = {section.key: section for sections in CHAPTERS.values() for section in sections}
