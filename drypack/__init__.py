@@ -13,7 +13,7 @@ check_none_is_hidden()
 from sites.errors import BadInput, Refused  # noqa: E402  A hidden package would fail here, with no word of why.
 
 if TYPE_CHECKING:
-    from drypack.public import check, import_surveys, load_site, permit, piles, plan, predict, status, wall
+    from drypack.public import check, import_surveys, load_site, permit, piles, plan, predict, status, study, wall
 
 __all__ = [
     "BadInput",
@@ -26,6 +26,7 @@ __all__ = [
     "plan",
     "predict",
     "status",
+    "study",
     "wall",
 ]
 

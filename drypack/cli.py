@@ -18,6 +18,7 @@ COMMANDS = {
         "predict": "assess",
         "piles": "piles",
         "wall": "wall",
+        "study": "study",
     },
     "Readings and alerts": {
         "import": "surveys",

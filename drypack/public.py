@@ -24,6 +24,7 @@ from sites.results.plans import PlanJson
 from sites.results.prediction import PredictionJson
 from sites.results.sites import LoadedSiteJson
 from sites.results.status import StatusJson
+from sites.results.study import StudyJson
 from sites.results.underpins import UnderpinsJson
 from sites.sitefile import read_site_file
 from sites.status import Status
@@ -66,6 +67,14 @@ def piles(file: str | Path) -> PileWallsJson:
     from sites.assessments.piles_json import pile_walls_json
 
     return pile_walls_json(check_pile_walls(read_site_file(file)))
+
+
+def study(file: str | Path) -> StudyJson:
+    """The screening, size limits, ground logs and permeability tests of the desk study."""
+    from sites.assessments.study.check import check_study  # A job without one does not wait for these to load.
+    from sites.assessments.study.json_output import study_json
+
+    return study_json(check_study(read_site_file(file)))
 
 
 def _opened(address: str | None) -> AbstractContextManager[Database]:

@@ -68,13 +68,14 @@ class PropForce:
 
 @dataclass(frozen=True)
 class WallCheck:
-    """`strength` is None where the piles have no bars."""
+    """`strength` is None where the piles have no bars. `water_flag` says that a hole has seen higher water."""
 
     wall: PileWall
     recalled: Recalled
     combinations: tuple[Combination, ...]
     stages: tuple[StageResult, ...]
     strength: Strength | None
+    water_flag: str = ""
 
     @property
     def passes(self) -> bool:
@@ -113,7 +114,7 @@ class WallCheck:
 
     @cached_property
     def cautions(self) -> tuple[str, ...]:
-        cautions = []
+        cautions = [self.water_flag] if self.water_flag else []
         if self.stages[-1].is_added:
             cautions.append(
                 f"No stage lets the clay drain, so stage {self.stages[-1].number} is added for the long term, with the "

@@ -35,11 +35,15 @@ class Stages(Generic[CaseT]):
 
 @dataclass(frozen=True)
 class Stability:
-    """With `eurocode`, that alone decides, and `bs` is for comparison. Needing props is not a failure."""
+    """With `eurocode`, that alone decides, and `bs` is for comparison. Needing props is not a failure.
+
+    `water_flag` says that a hole has seen water above the section's.
+    """
 
     bs: Stages[Case]
     eurocode: Stages[EurocodeCase] | None
     props: TemporaryProps | None
+    water_flag: str = ""
 
     @property
     def deciding(self) -> Stages[SectionCase]:
@@ -73,6 +77,8 @@ class Stability:
     @property
     def cautions(self) -> tuple[str, ...]:
         found = [*self.deciding.permanent.cautions, *self.deciding.construction.cautions]
+        if self.water_flag:
+            found.insert(0, self.water_flag)
         ground = self.section.formation
         if ground.friction_deg > ground.phi_deg:
             found.append(

@@ -23,12 +23,16 @@ __all__ = [
 
 
 def refuse_impossible(file: SiteFile) -> None:
-    """Raise `BadInput` for any dig, ground, neighbour, section or piled wall in the file that could not exist."""
+    """Raise `BadInput` for any dig, ground, neighbour, section, piled wall or log in the file that could not exist."""
     neighbours_of(file)
     refuse_impossible_structures(file)
     if file.pile_walls:
         from sites.assessments.piles import pile_walls_of
 
         pile_walls_of(file)
+    if file.has_study:
+        from sites.assessments.study.inputs import refuse_impossible_study
+
+        refuse_impossible_study(file)
     if excavation_of(file):
         predict(file)

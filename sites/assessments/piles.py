@@ -1,5 +1,6 @@
 """The piled walls of a site file, checked. Import this only for a file that has piles."""
 
+from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
@@ -9,6 +10,7 @@ from assessment.piles.conditions import StageError, in_each_stage
 from assessment.piles.movement import Piling, is_propped_high, pile_curves, piling_of
 from assessment.piles.wall import Cage, Hoops, Layer, Pile, PileWall, Prop, Stage
 from sites.assessments.error_place import placed
+from sites.assessments.water_flags import water_flags
 from sites.errors import BadInput
 from sites.sitefile import SiteFile
 from sites.sitefile.faults import Fault
@@ -22,7 +24,13 @@ def check_pile_walls(file: SiteFile) -> tuple[WallCheck, ...]:
     if not file.pile_walls:
         raise BadInput(f"{file.source}: there are no piled walls to check. Add a [[pile_walls]] table for each.")
     recalled = file.recalled.figures()
-    return tuple(_checked(wall, recalled) for wall in pile_walls_of(file))
+    flags, walls = water_flags(file), []
+    for wall in pile_walls_of(file):
+        found = _checked(wall, recalled)
+        if ("pile_walls", wall.id) in flags:
+            found = replace(found, water_flag=flags["pile_walls", wall.id])
+        walls.append(found)
+    return tuple(walls)
 
 
 def pile_walls_of(file: SiteFile) -> tuple[PileWall, ...]:

@@ -1,6 +1,6 @@
 """The underpin sections, lining walls and flotation of a site file, checked, and the walls that need props."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from assessment.design_code import DesignCode
@@ -14,6 +14,7 @@ from assessment.underpin.props import TemporaryProps
 from assessment.underpin.stability import Stability, check_underpin
 from sites.assessments.error_place import placed
 from sites.assessments.structure_inputs import lining_wall_of, prop_steel_of, section_of
+from sites.assessments.water_flags import water_flags
 from sites.errors import BadInput
 from sites.sitefile import SiteFile
 from sites.sitefile.faults import Fault
@@ -77,6 +78,7 @@ class Structures:
     underpins: tuple[CheckedUnderpin, ...]
     lining_walls: tuple[CheckedLining, ...]
     flotation: Flotation | None
+    water_flags: tuple[str, ...] = ()
 
     @property
     def others(self) -> tuple[Calculation, ...]:
@@ -145,7 +147,24 @@ def check_underpins(file: SiteFile, code: str | None = None) -> Structures:
     flotation = None
     if file.flotation:
         flotation = check_flotation(**file.flotation.model_dump(), figures=figures)
-    return Structures(chosen, file.design.code, figures, underpins, tuple(lining_walls), flotation)
+    found = Structures(chosen, file.design.code, figures, underpins, tuple(lining_walls), flotation)
+    return _with_water_flags(found, file)
+
+
+def _with_water_flags(found: Structures, file: SiteFile) -> Structures:
+    """Each flag is also the first of its own calculation's cautions."""
+    flags = {place: words for place, words in water_flags(file).items() if place[0] != "pile_walls"}
+    underpins, lining_walls, flotation = list(found.underpins), list(found.lining_walls), found.flotation
+    for index, each in enumerate(underpins):
+        if ("underpins", each.id) in flags:
+            underpins[index] = replace(each, stability=replace(each.stability, water_flag=flags["underpins", each.id]))
+    for index, (table, lining) in enumerate(zip(file.lining_walls, lining_walls, strict=True)):
+        if ("lining_walls", table.id) in flags:
+            lining_walls[index] = replace(lining, cautions=(flags["lining_walls", table.id], *lining.cautions))
+    if flotation and ("flotation", "") in flags:
+        flotation = replace(flotation, cautions=(flags["flotation", ""],))
+    flagged = replace(found, underpins=tuple(underpins), lining_walls=tuple(lining_walls), flotation=flotation)
+    return replace(flagged, water_flags=tuple(flags.values()))
 
 
 def props_needed(file: SiteFile) -> tuple[PropNeed, ...]:

@@ -66,6 +66,8 @@ ALLOWED = [
         "pins.formation pins.inspection pins.ticket pins.cubes pins.note pins.photos pins.strike attachments.attach",
     ),
     ({"engineer"}, "attachments.withdraw"),
+    (READERS, "study.study study.sheet"),
+    ({"engineer"}, "study.upload_logs study.fill_ground"),
     ({"engineer"}, "tracing.plan tracing.add tracing.bays tracing.paste tracing.preview"),
     (READERS, "drawings.lines drawings.picture drawings.original drawings.export"),
     (READERS, "first_dig.first_dig"),
