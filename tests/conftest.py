@@ -1,3 +1,4 @@
+import gc
 import os
 import secrets
 import shutil
@@ -5,12 +6,11 @@ from pathlib import Path
 
 import pytest
 import sqlalchemy as sa
-from flask import Flask
 from hypothesis import HealthCheck, settings
-from jinja2 import FileSystemBytecodeCache
 
 from sites.storage.database import Database
 from sites.storage.engines import make_engine
+from tests import fixed_costs
 from tests.job import Job
 from tests.mailboxes import Mailbox, Webhook
 from tests.needs import lacking
@@ -19,6 +19,7 @@ settings.register_profile(
     "seeded", derandomize=True, deadline=None, max_examples=40, database=None, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
+fixed_costs.collect_garbage_seldom()
 
 
 @pytest.fixture(scope="session")
@@ -37,9 +38,14 @@ def benchmark_sites():
 
 
 @pytest.fixture(scope="session", autouse=True)
-def _templates_compiled_once(tmp_path_factory):
-    """Each test has an application of its own, which would otherwise compile every template again."""
-    Flask.jinja_options = {"bytecode_cache": FileSystemBytecodeCache(str(tmp_path_factory.mktemp("templates")))}
+def _fixed_costs_paid_once(tmp_path_factory):
+    gc.freeze()  # The modules and the collected tests last the whole run.
+    with pytest.MonkeyPatch.context() as patch:
+        fixed_costs.compile_templates_once(patch, tmp_path_factory.mktemp("templates"))
+        fixed_costs.compile_statements_once(patch)
+        fixed_costs.compile_routes_once(patch)
+        fixed_costs.hash_passwords_cheaply(patch)
+        yield
 
 
 @pytest.fixture(autouse=True)
