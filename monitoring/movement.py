@@ -29,7 +29,7 @@ class Series:
     def __len__(self) -> int:
         return len(self.at)
 
-    def rows(self, chosen: NDArray[np.intp] | NDArray[np.bool_]) -> "Series":
+    def rows(self, chosen: slice | NDArray[np.intp] | NDArray[np.bool_]) -> "Series":
         return Series(self.at[chosen], self.values[chosen], self.worked_out[chosen])
 
     def joined(self, other: "Series") -> "Series":
@@ -39,8 +39,19 @@ class Series:
         at, worked_out = np.concatenate([self.at, other.at]), np.concatenate([self.worked_out, other.worked_out])
         return Series(at, np.vstack([self.values, other.values]), worked_out).rows(np.lexsort((~worked_out, at)))
 
+    def last_measured(self, otherwise: Floats) -> Floats:
+        """The last measured value on each axis, leaving out the worked-out movements."""
+        last = otherwise.copy()
+        for axis, values in enumerate(self.values.T):
+            measured = values[~np.isnan(values) & ~self.worked_out]
+            if measured.size:
+                last[axis] = measured[-1]
+        return last
+
     def has_unlinked_position(self) -> bool:
         """Whether measured values began, on some axis, after worked-out movements and with none beside them."""
+        if not self.worked_out.any():
+            return False
         for measured in ~np.isnan(self.values.T):
             given_at = self.at[measured & self.worked_out]
             measured_at = self.at[measured & ~self.worked_out]
@@ -70,7 +81,17 @@ class Origins:
     shifts: Floats
 
     def stretch(self, times: Times) -> NDArray[np.intp]:
+        if len(self.starts) == 1:
+            return np.zeros(len(times), np.intp)
         return np.maximum(np.searchsorted(self.starts, times, side="right") - 1, 0)
+
+
+def among(times: Times, others: Times) -> NDArray[np.bool_]:
+    """Which of some times, in order and each once, are also among the others. Far quicker than `np.isin`."""
+    places = np.searchsorted(times, others).clip(max=len(times) - 1)
+    found = np.zeros(len(times), np.bool_)
+    found[places[times[places] == others]] = True
+    return found
 
 
 def rounded(values: Floats, decimals: int) -> Floats:
@@ -85,8 +106,23 @@ def carry_forward(values: Floats) -> Floats:
     missing = np.isnan(values)
     if not missing[1:].any():
         return values
-    rows = np.maximum.accumulate(np.where(missing, 0, np.arange(len(values))[:, None]), axis=0)
-    return np.take_along_axis(values, rows, axis=0)
+    filled = values.copy(order="K")
+    for column, is_missing in zip(filled.T, missing.T, strict=True):
+        if is_missing[1:].any() and not is_missing.all():
+            column[:] = column[np.maximum.accumulate(np.where(is_missing, 0, np.arange(len(column))))]
+    return filled
+
+
+def headed_by(first: Floats, rows: Floats) -> Floats:
+    """One row above some others. Each axis lies together in memory, which makes work on an axis far quicker."""
+    table = np.empty((len(rows) + 1, len(first)), order="F")
+    table[0], table[1:] = first, rows
+    return table
+
+
+def zero_if_nan(values: Floats) -> Floats:
+    """Several times quicker than `np.nan_to_num`."""
+    return np.where(np.isnan(values), 0.0, values)
 
 
 def find_origins(series: Series, baselines: Sequence[Window] = (), resets: Sequence[int] = ()) -> Origins:
@@ -99,6 +135,7 @@ def find_origins(series: Series, baselines: Sequence[Window] = (), resets: Seque
     starts = np.array([np.iinfo(np.int64).min, *sorted(set(resets))], dtype=np.int64)
     origins = Origins(starts, np.full((len(starts), 3), np.nan), np.full((len(starts), 3), np.nan))
     origins.shifts[0] = 0.0
+    series = _enough_for_origins(series, [*(last for _, last in baselines), *resets])
     echoes = series.echoes()
     for axis in range(3):
         moved = _follow_axis(series, axis, echoes[:, axis], origins)
@@ -109,6 +146,16 @@ def find_origins(series: Series, baselines: Sequence[Window] = (), resets: Seque
             origins.offsets[:, axis] += at_baseline
             origins.shifts[:, axis] += at_baseline
     return origins
+
+
+def _enough_for_origins(series: Series, times: Sequence[int]) -> Series:
+    """Up to the first reading after these times, if that has every axis and no later reading can start an origin."""
+    if series.worked_out.any():
+        return series
+    row = int(np.searchsorted(series.at, max(times), side="right")) if times else 0
+    if row >= len(series) or not np.isnan(series.values[:, np.isnan(series.values[row])]).all():
+        return series
+    return series.rows(slice(row + 1))
 
 
 def _follow_axis(series: Series, axis: int, echoes: NDArray[np.bool_], origins: Origins) -> Floats:
@@ -160,7 +207,9 @@ def movements(series: Series, origins: Origins, last: Floats | None = None) -> F
     only the change since the reading before. `last` is the last value measured on each axis before this series.
     """
     stretch = origins.stretch(series.at)
-    moved = series.values - origins.offsets[stretch]
+    moved = np.empty_like(series.values)
+    for axis in range(3):
+        moved[:, axis] = series.values[:, axis] - origins.offsets[:, axis][stretch]
     if not series.worked_out.any():
         return moved
     shifts = origins.shifts[stretch]
@@ -179,9 +228,9 @@ def movements(series: Series, origins: Origins, last: Floats | None = None) -> F
 
 def merge_same_time(at: Times, moved: Floats) -> tuple[Times, Floats]:
     """Join readings taken at one time, such as a level run and a total station survey. The larger figure wins."""
-    first = np.flatnonzero(np.diff(at, prepend=at[:1] - 1))
-    if len(first) == len(at):
+    if (at[1:] != at[:-1]).all():
         return at, moved
+    first = np.flatnonzero(np.diff(at, prepend=at[:1] - 1))
     highest, lowest = np.fmax.reduceat(moved, first, axis=0), np.fmin.reduceat(moved, first, axis=0)
     return at[first], np.where(highest >= -lowest, highest, lowest)
 

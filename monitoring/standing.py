@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
 
-from monitoring.movement import Floats
+from monitoring.movement import Floats, rounded, zero_if_nan
 from monitoring.survey import DAY_S
 from monitoring.trend import recent, trend
 from monitoring.triggers import Figures, Judged, Level, Triggers, levels, why
@@ -96,7 +96,8 @@ def levels_today(
 
 def keep_recent(earlier: Floats, judged: Judged) -> Floats:
     """The readings that the trend rests on, cut to the highest and lowest of each half day and the last four."""
-    added = np.column_stack([judged.at, judged.movement, judged.predicted, judged.known])
+    first = recent(judged.at)
+    added = np.column_stack([column[first:] for column in (judged.at, judged.movement, judged.predicted, judged.known)])
     rows = np.vstack([earlier, added])
     rows = rows[recent(rows[:, TIME].astype(np.int64)) :]
 
@@ -114,17 +115,8 @@ def advance(
     before: Standing | None, judged: Judged, level: Level, latest: Floats, triggers: Triggers, unit: str
 ) -> Standing:
     """The standing after `judged`, which follows on from `before`. `latest` comes from `keep_recent`."""
-    readings = len(judged.at)
-    figures = np.nan_to_num([judged.movement, judged.step, judged.excess])
-    peaks = figures.max(axis=1)
-    peaks_at = judged.at[figures.argmax(axis=1)].tolist()
-    worst_level = max(Level(judged.level.max()), level)
-    if before:
-        readings += before.readings
-        peaks_at = before.peaks_at and np.where(peaks > before.peaks, peaks_at, before.peaks_at).tolist()
-        peaks = np.maximum(peaks, before.peaks)
-        worst_level = max(worst_level, before.worst_level)
-
+    readings = len(judged.at) + (before.readings if before else 0)
+    peaks, peaks_at, worst_level = _worst(before, judged)
     accuracy = 10.0 ** (1 - triggers.decimals)
     heading = trend(latest[:, TIME].astype(np.int64), latest[:, MOVEMENT], latest[:, AXES], tolerance=accuracy)
     movement = float(judged.movement[-1])
@@ -133,14 +125,14 @@ def advance(
     return Standing(
         readings=readings,
         at=int(judged.at[-1]),
-        axes=listed(judged.axes[-1]),
+        axes=listed(rounded(judged.moved[-1], judged.decimals)),
         known=listed(judged.known[-1]),
         movement=movement,
         step=step,
         predicted=listed(judged.predicted[-1:])[0],
-        peaks=(float(peaks[0]), float(peaks[1]), float(peaks[2])),
+        peaks=peaks,
         level=level,
-        worst_level=worst_level,
+        worst_level=max(worst_level, level),
         why=why(judged, -1, triggers, unit) if level else "",
         rate_per_day=heading.rate_per_day,
         ceased_since=heading.ceased_since,
@@ -150,14 +142,35 @@ def advance(
     )
 
 
+def with_earlier(standing: Standing, judged: Judged, gained: int) -> Standing:
+    """The standing after a change among its earlier readings, which `judged` covers and which removed no peak."""
+    peaks, peaks_at, worst_level = _worst(standing, judged)
+    return replace(
+        standing, readings=standing.readings + gained, peaks=peaks, peaks_at=peaks_at, worst_level=worst_level
+    )
+
+
+def _worst(before: Standing | None, judged: Judged) -> tuple[Peaks, Sequence[int] | None, Level]:
+    """The peaks, their times and the worst level, over a standing and some more readings."""
+    figures = zero_if_nan(np.array([judged.movement, judged.step, judged.excess]))
+    peaks = figures.max(axis=1)
+    peaks_at = judged.at[figures.argmax(axis=1)].tolist()
+    worst_level = Level(judged.level.max())
+    if before:
+        peaks_at = before.peaks_at and np.where(peaks > before.peaks, peaks_at, before.peaks_at).tolist()
+        peaks = np.maximum(peaks, before.peaks)
+        worst_level = max(worst_level, before.worst_level)
+    return (float(peaks[0]), float(peaks[1]), float(peaks[2])), peaks_at, worst_level
+
+
 def _axes_read(before: Standing | None, judged: Judged) -> tuple[list[int | None], list[bool]]:
     axis_at: list[int | None] = [None, None, None]
-    regular = (~np.isnan(judged.axes[0])).tolist()
+    regular = (~np.isnan(judged.moved[0])).tolist()
     if before:
         axis_at = list(before.axis_at)
         regular = list(before.regular_axes)
     for axis in range(3):
-        times = judged.at[~np.isnan(judged.axes[:, axis])]
+        times = judged.at[~np.isnan(judged.moved[:, axis])]
         if times.size:
             regular[axis] = regular[axis] or times.size > 1 or axis_at[axis] is not None
             axis_at[axis] = int(times[-1])

@@ -16,6 +16,7 @@ FEW_STEPS = 4
 LOGGER_GAP_S = 15 * 60  # Readings as close as this are not independent, so may well repeat for a while.
 _FIRST_AT, _LAST_AT, _COUNT, _AXES = 0, 1, 2, slice(3, 6)
 _COLUMNS = 6
+_USUALLY_ENOUGH = 4 * MOST_RUNS
 _DEVIATION_PER_MEDIAN = 1.4826  # Of normal scatter: the standard deviation over the median absolute deviation.
 
 
@@ -56,6 +57,10 @@ class Track:
         return self.runs.astype("<f8").tobytes()
 
     def followed_by(self, at: Times, moved: Floats) -> "Track":
+        if len(at) > _USUALLY_ENOUGH:
+            from_the_end = Track.from_bytes(None).followed_by(at[-_USUALLY_ENOUGH:], moved[-_USUALLY_ENOUGH:])
+            if from_the_end.first_at > at[-_USUALLY_ENOUGH]:  # It has dropped a run, so all that it kept are whole.
+                return from_the_end
         rows = np.vstack([self.runs, np.column_stack([at, at, np.ones(len(at)), moved])])
         differs = ~_same(rows[1:, _AXES], rows[:-1, _AXES])
         starts = np.concatenate([[0], np.flatnonzero(differs) + 1])[-MOST_RUNS:]
@@ -64,8 +69,13 @@ class Track:
         runs[:, _COUNT] = np.add.reduceat(rows[:, _COUNT], starts)
         return Track(runs)
 
-    def begins_after(self, at: int) -> bool:
-        return bool(self.runs[0, _FIRST_AT] > at)
+    @property
+    def first_at(self) -> int:
+        return int(self.runs[0, _FIRST_AT])
+
+    @property
+    def mean_gap_s(self) -> int:
+        return int((self.runs[-1, _LAST_AT] - self.first_at) / self.runs[:, _COUNT].sum())
 
     def readings(self) -> tuple[Times, Floats]:
         """The times and movements again, with each axis carried forward. A long run gives only three readings."""
@@ -128,7 +138,7 @@ class Track:
 
 def _same(first: Floats, second: Floats) -> NDArray[np.bool_]:
     alike = (np.abs(first - second) < SAME) | (np.isnan(first) & np.isnan(second))
-    return np.asarray(alike.all(axis=-1))
+    return np.asarray(alike[:, 0] & alike[:, 1] & alike[:, 2])
 
 
 def _surprise(runs: Floats, last_count: int) -> float:

@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, fields, replace
 from enum import IntEnum
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
-from monitoring.movement import Floats, Times, carry_forward, rounded
+from monitoring.movement import Floats, Times, carry_forward, headed_by, rounded, zero_if_nan
 from monitoring.weekly_change import weekly_change
 
 USUAL_STEP_MM = 5.0
@@ -109,12 +110,12 @@ class Triggers:
 class Judged:
     """One entry for each reading, rounded as it is shown. `predicted` and `excess` are NaN with no prediction.
 
-    `known` is not rounded. It fills any axis that a reading left out, and `change` is its change from the one before.
-    `week` is its change in the last week, where there is a trigger on the rate.
+    `moved` and `known` are not rounded. `known` fills any axis that a reading left out, and `change` is its change from
+    the one before. `week` is its change in the last week, where there is a trigger on the rate.
     """
 
     at: Times
-    axes: Floats
+    moved: Floats
     known: Floats
     change: Floats
     movement: Floats
@@ -123,6 +124,15 @@ class Judged:
     excess: Floats
     level: NDArray[np.int8]
     week: Floats
+    decimals: int
+
+    @cached_property
+    def axes(self) -> Floats:
+        return rounded(self.moved, self.decimals)
+
+    def rows(self, chosen: slice | NDArray[np.intp] | NDArray[np.bool_]) -> "Judged":
+        columns = [field.name for field in fields(self) if field.name != "decimals"]
+        return replace(self, **{name: getattr(self, name)[chosen] for name in columns})
 
 
 def least(*figures: float | None) -> float | None:
@@ -211,14 +221,14 @@ def judge(
     """
     if before is None:
         before = np.full(3, np.nan)
-    if predicted is None:
-        predicted = np.full(len(at), np.nan)
-    known = carry_forward(np.vstack([before, moved]))  # Row 0 is `before`, so that the first reading has a step.
-    change = np.diff(np.nan_to_num(known), axis=0)
+    known = carry_forward(headed_by(before, moved))  # Row 0 is `before`, so that the first reading has a step.
+    change = np.diff(zero_if_nan(known), axis=0)
     movement = rounded(known[1:, 0], triggers.decimals) if triggers.limits else magnitude(known[1:], triggers)
     step = magnitude(change, triggers)
-    expected = rounded(predicted, triggers.decimals)
-    excess = rounded(movement - expected, triggers.decimals)
+    expected = excess = np.full(len(at), np.nan)
+    if predicted is not None:
+        expected = rounded(predicted, triggers.decimals)
+        excess = rounded(movement - expected, triggers.decimals)
     week = np.broadcast_to(np.nan, moved.shape)
     if triggers.has_rate:
         week = weekly_change(at, known[1:], releases, lambda changes: _is_too_fast(changes, triggers))
@@ -226,8 +236,7 @@ def judge(
     level = levels(figures, triggers)
     for after, changed in changes:
         level = np.where(at > after, levels(figures, changed), level)
-    axes = rounded(moved, triggers.decimals)
-    return Judged(at, axes, known[1:], change, movement, step, expected, excess, level, week)
+    return Judged(at, moved, known[1:], change, movement, step, expected, excess, level, week, triggers.decimals)
 
 
 def why(judged: Judged, row: int, triggers: Triggers, unit: str) -> str:

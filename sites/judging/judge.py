@@ -14,8 +14,8 @@ from monitoring.movement import (
     Floats,
     Series,
     Times,
+    among,
     baseline_window,
-    carry_forward,
     differential,
     merge_same_time,
     movements,
@@ -29,12 +29,13 @@ from monitoring.standing import (
     keep_recent,
     levels_today,
     listed,
+    with_earlier,
 )
 from monitoring.track import Track
 from monitoring.triggers import Level
 from sites.judging.lapsing import lapse_triggers
 from sites.judging.raise_alerts import Finding, finding, note_corrected, raise_alerts, told_of
-from sites.judging.stretches import Change, Stretches, stretches
+from sites.judging.stretches import Change, Stretch, stretch_around
 from sites.points.history import Histories, Moved
 from sites.points.monitored import MonitoredPoint, Workings, stored_form
 from sites.points.prediction import Prediction
@@ -43,7 +44,7 @@ from sites.points.survey_grid import SurveyGrid
 from sites.queries.review import review
 from sites.records.alerts import Alert
 from sites.records.base import seconds
-from sites.records.readings import Point, Reading
+from sites.records.readings import Point
 from sites.site import Site
 
 
@@ -58,7 +59,7 @@ def rejudge(
     Any point whose readings have been voided is judged too.
 
     Readings that simply follow on are judged alone, so that one more survey costs the same on any size of site.
-    On a long history, a late or voided reading needs only the `stretches` around it. Anything else starts again from
+    On a long history, a late or voided reading needs only the stretch around it. Anything else starts again from
     the baseline. `unread` are the points that had no readings before these.
     """
     judge = _Judge(site, fresh or {}, unread)
@@ -66,15 +67,16 @@ def rejudge(
     if keys is None and fresh is None:
         from_baseline = set(judge.points)
     voided = take_voided(site)
-    changes = {}
+    in_part = {}
     for key, point in judge.points.items():
         if fresh is not None and (point.id in voided.times or key in fresh) and point.id not in voided.brought_back:
             change = Change(fresh.get(key, NO_READINGS), voided.times.get(point.id, set()))
             if point.standing and change.times[0] <= point.standing.at:
-                changes[point] = change
+                stretch = stretch_around(judge, point, change)
+                if stretch:
+                    in_part[point] = stretch
         if point.id in voided.times:
             from_baseline.add(key)
-    in_part = stretches(judge, changes)
     tied = {key: point for key, point in judge.points.items() if point.table and point.table.at}
     placed_by_fit = [key for key, point in judge.points.items() if key not in tied and point.kind_record.is_position]
     may_refit = bool(tied and placed_by_fit and judge.predictions.excavation)
@@ -119,13 +121,13 @@ class _Judge(Histories):
         self._records = site.db.scalars(with_arrays).all()
 
     def judge_points(
-        self, keys: Collection[str], in_part: Mapping[MonitoredPoint, Stretches], from_baseline: Collection[str]
+        self, keys: Collection[str], in_part: Mapping[MonitoredPoint, Stretch], from_baseline: Collection[str]
     ) -> None:
         for key, point in self.points.items():
             if key not in keys or point.pair:
                 continue
             if point in in_part:
-                self.judge_stretches(point, in_part[point])
+                self.judge_stretch(point, in_part[point])
             elif key in from_baseline or key in self.fresh:
                 self.judge_point(point, whole=key in from_baseline)
 
@@ -150,33 +152,37 @@ class _Judge(Histories):
             )
             last_values = np.full(3, np.nan)
         moved = self.from_baseline(point, series, origins, last_values)
-        measured = series.values[~series.worked_out]
         point.workings = replace(
             point.workings,
             has_worked_out=point.workings.has_worked_out or bool(series.worked_out.any()),
             starts=origins.starts.tolist(),
             offsets=[listed(row) for row in origins.offsets],
             shifts=[listed(row) for row in origins.shifts],
-            last_values=listed(carry_forward(np.vstack([last_values, measured]))[-1]),
+            last_values=listed(series.last_measured(last_values)),
         )
         self._store_standing(point, moved, fresh.at)
 
-    def judge_stretches(self, point: MonitoredPoint, found: Stretches) -> None:
-        """Each stretch is judged as if it followed on from a standing at its first reading, with the peaks so far."""
+    def judge_stretch(self, point: MonitoredPoint, stretch: Stretch) -> None:
+        """It is judged as if it followed on from a standing at its first reading, with the peaks so far."""
+        assert point.standing
         self.restarted.add(point.record.key)
         fresh_at = self.fresh.get(point.record.key, NO_READINGS).at
-        point.workings = replace(point.workings, last_values=listed(found.latest.last_values))
-        readings = found.gained + (point.standing.readings if point.standing else 0)
-        for stretch in filter(None, (found.earlier, found.latest)):
-            if point.standing:
-                point.standing = replace(
-                    point.standing,
-                    at=int(stretch.at[0]),
-                    known=listed(stretch.moved[0]),
-                    readings=readings - (len(stretch.at) - 1),
-                )
+        first_at, moved = int(stretch.at[0]), (stretch.at[1:], stretch.moved[1:])
+        if stretch.is_latest:
+            others = point.standing.readings + stretch.gained - len(moved[0])
+            point.standing = replace(point.standing, at=first_at, known=listed(stretch.moved[0]), readings=others)
+            point.workings = replace(point.workings, last_values=listed(stretch.last_values))
             point.record.recent = point.record.track = None
-            self._store_standing(point, (stretch.at[1:], stretch.moved[1:]), fresh_at)
+            self._store_standing(point, moved, fresh_at)
+            return
+        prediction = self.predictions.of(point)
+        judged = self.judged(point, moved, prediction, stretch.moved[0])
+        point.standing = with_earlier(point.standing, judged, stretch.gained)
+        point.workings = _with_forecast(point.workings, _recent_table(point.record.recent), prediction)
+        point.record.standing = stored_form(point.standing, point.workings)
+        found = finding(point, judged, judged.level, among(judged.at, fresh_at), first_at, self._told[point.id])
+        if found:
+            self.findings.append(found)
 
     def judge_pair(self, pair: MonitoredPoint, whole: bool) -> None:
         fresh_at = np.concatenate([self.fresh.get(key, NO_READINGS).at for key in pair.members])
@@ -192,7 +198,7 @@ class _Judge(Histories):
             self._store_standing(pair, (at[is_new], moved[is_new]), fresh_at)
 
     def _moved_since(self, point: MonitoredPoint, since: int) -> Moved:
-        series = load_series(self.site, point.record, Reading.at >= since)
+        series = load_series(self.site, point.record, since)
         return merge_same_time(series.at, movements(series, point.workings.origins))
 
     def _follows_on(self, point: MonitoredPoint, fresh: Series) -> bool:
@@ -216,11 +222,11 @@ class _Judge(Histories):
             note_corrected(point, None, self._told[point.id])
             return
         before = point.standing
-        known_before, previous_at, recent_before, track_before = None, None, b"", None
+        known_before, previous_at, recent_before, track_before = None, None, None, None
         if before:
             known_before = as_array(before.known)
             previous_at = before.at
-            recent_before = point.record.recent or b""
+            recent_before = point.record.recent
             track_before = point.record.track
 
         prediction = self.predictions.of(point)
@@ -228,11 +234,13 @@ class _Judge(Histories):
         if not before:
             note_corrected(point, judged, self._told[point.id])
         lapse_triggers(self.site, point, judged, is_whole=not before)
-        fresh = np.isin(judged.at, fresh_at)
-        today = judged.level if point.has_only_depths else levels_today(judged, point.triggers, point.seen, fresh)
+        fresh = among(judged.at, fresh_at)
+        today = judged.level
+        if point.changes and not point.has_only_depths:
+            today = levels_today(judged, point.triggers, point.seen, fresh)
         track = Track.from_bytes(track_before).followed_by(*moved)
         repeat = track.repeat() if point.kind_record.has_baseline else None
-        latest = keep_recent(np.frombuffer(recent_before, "<f8").reshape(-1, RECENT_COLUMNS), judged)
+        latest = keep_recent(_recent_table(recent_before), judged)
 
         point.standing = advance(before, judged, Level(today[-1]), latest, point.triggers, point.unit)
         point.workings = replace(
@@ -245,6 +253,10 @@ class _Judge(Histories):
         found = finding(point, judged, today, fresh, previous_at, self._told[point.id])
         if found:
             self.findings.append(found)
+
+
+def _recent_table(stored: bytes | None) -> Floats:
+    return np.frombuffer(stored or b"", "<f8").reshape(-1, RECENT_COLUMNS)
 
 
 def _with_forecast(workings: Workings, latest: Floats, prediction: Prediction | None) -> Workings:

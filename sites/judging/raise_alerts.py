@@ -47,6 +47,8 @@ def finding(
     `today` is the level that each reading calls for now, and `previous_at` the time of the reading before these.
     `told` is what open alerts already say of the point, oldest first.
     """
+    if not today.any():
+        return None
     reds_told = [named for level, named in told if level is Level.RED and not named.withdrawn]
     is_news = (today == Level.RED) & _beyond(point, judged, fresh, reds_told)
     level = Level.RED

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from monitoring.movement import Floats, rounded
-from monitoring.triggers import Judged, PartTriggers, Triggers, least, part_size
+from monitoring.triggers import PartTriggers, Triggers, least, part_size
 from sites.points.facing import against_wall
 from sites.points.history import History
 from sites.points.monitored import MonitoredPoint
@@ -92,7 +92,7 @@ def limits_of(triggers: Triggers, part: str | None = None) -> tuple[Limit, Limit
 
 
 def only_rows(history: History, rows: NDArray[np.intp]) -> History:
-    return replace(history, judged=Judged(**{name: column[rows] for name, column in vars(history.judged).items()}))
+    return replace(history, judged=history.judged.rows(rows))
 
 
 def thinned(history: History, most: int) -> History:

@@ -127,20 +127,34 @@ class Histories:
 
     def baselines(self, point: MonitoredPoint) -> list[Window]:
         """Each that has been chosen for the point, in order. None runs on past the time at which it was chosen."""
-        windows = []
-        for chosen in self._corrections if point.kind_record.has_baseline else ():
-            applies = chosen.change is CorrectionKind.BASELINE and chosen.point_id in (None, point.id)
-            if applies and chosen.start and chosen.end:
-                windows.append((seconds(chosen.start), min(seconds(chosen.end), seconds(chosen.at) + CLOCK_ERROR_S)))
-        return windows
+        if not point.kind_record.has_baseline:
+            return []
+        return [window for point_id, window in self._chosen_baselines if point_id in (None, point.id)]
 
     def resets(self, point: MonitoredPoint) -> list[int]:
+        return self._resets.get(point.id, [])
+
+    @cached_property
+    def _chosen_baselines(self) -> list[tuple[int | None, Window]]:
+        chosen = []
+        for c in self._corrections:
+            if c.change is CorrectionKind.BASELINE and c.start and c.end:
+                chosen.append((c.point_id, (seconds(c.start), min(seconds(c.end), seconds(c.at) + CLOCK_ERROR_S))))
+        return chosen
+
+    @cached_property
+    def _resets(self) -> dict[int | None, list[int]]:
+        """By point id, in time order, without those that have been undone."""
         latest = {
-            seconds(c.start): c.change
+            (seconds(c.start), c.point_id): c.change
             for c in self._corrections
-            if c.change is not CorrectionKind.BASELINE and c.point_id == point.id and c.start
+            if c.change is not CorrectionKind.BASELINE and c.start and c.point_id
         }
-        return sorted(at for at, change in latest.items() if change is CorrectionKind.RESET)
+        resets: dict[int | None, list[int]] = {}
+        for (at, point_id), change in sorted(latest.items()):
+            if change is CorrectionKind.RESET:
+                resets.setdefault(point_id, []).append(at)
+        return resets
 
     @cached_property
     def _corrections(self) -> list[Correction]:

@@ -2,18 +2,20 @@
 
 import hashlib
 from collections import defaultdict
-from collections.abc import Collection, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from itertools import repeat
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from sqlalchemy import ColumnElement, select, update
+from sqlalchemy import ColumnElement, Executable, bindparam, select, update
 
 from monitoring.kinds import WORKED_OUT
 from monitoring.movement import Floats, Series, Times
+from monitoring.survey import Measure
 from sites.giving_way import GivingWay
+from sites.points import chunks
 from sites.records.readings import Point, Reading
 from sites.records.seals import note_voiding
 from sites.site import Site
@@ -25,8 +27,13 @@ Rows = NDArray[np.void]
 NO_READINGS = Series(np.empty(0, np.int64), np.empty((0, 3)), np.empty(0, np.bool_))
 
 ROWS_TO_A_STATEMENT = 50
+_IS_WORKED_OUT = np.isin(range(max(Measure) + 1), WORKED_OUT)
 _VOIDED = "readings voided"
 _COLUMNS = "point_id, upload_id, at, measure, line, x, y, z"
+_ROW_COLUMNS = (Reading.at, Reading.measure, Reading.line, Reading.x, Reading.y, Reading.z)
+_OF_A_PERIOD = select(*_ROW_COLUMNS, Reading.voided_by).where(
+    Reading.point_id == bindparam("point"), Reading.at.between(bindparam("first"), bindparam("last"))
+)
 
 
 @dataclass
@@ -45,8 +52,8 @@ def make_rows(at: Times, measure: NDArray[Any], values: Floats, line: NDArray[An
 
 
 def as_series(rows: Rows) -> Series:
-    worked_out = np.isin(rows["measure"], WORKED_OUT)
-    return NO_READINGS.joined(Series(rows["at"].copy(), rows["values"].copy(), worked_out))
+    worked_out = _IS_WORKED_OUT[rows["measure"]]
+    return NO_READINGS.joined(Series(rows["at"].copy(), rows["values"].copy(order="F"), worked_out))
 
 
 def load_rows(transaction: Transaction, point_id: int, *where: ColumnElement[bool]) -> Rows:
@@ -54,31 +61,48 @@ def load_rows(transaction: Transaction, point_id: int, *where: ColumnElement[boo
 
 
 def _load(transaction: Transaction, point_id: int, *where: ColumnElement[bool]) -> Floats:
-    query = select(Reading.at, Reading.measure, Reading.line, Reading.x, Reading.y, Reading.z, Reading.upload_id)
-    found = transaction.db.connection().execute(query.where(Reading.point_id == point_id, *where))
-    return np.array([tuple(row) for row in found], dtype=np.float64).reshape(-1, 7)
+    return _table(transaction, select(*_ROW_COLUMNS, Reading.upload_id).where(Reading.point_id == point_id, *where), {})
+
+
+def _table(transaction: Transaction, query: Executable, parameters: dict[str, int]) -> Floats:
+    with transaction.db.connection().execute(query, parameters) as found:
+        return np.array(found.cursor.fetchall(), dtype=np.float64).reshape(-1, len(_ROW_COLUMNS) + 1)
 
 
 def _rows(table: Floats) -> Rows:
     return make_rows(table[:, 0].astype(np.int64), table[:, 1], table[:, 3:6], table[:, 2])
 
 
-def load_series(transaction: Transaction, point: Point, *where: ColumnElement[bool]) -> Series:
-    """The readings that have not been voided."""
-    return as_series(load_rows(transaction, point.id, Reading.voided_by.is_(None), *where))
+def load_period(transaction: Transaction, point_id: int, first: int, last: int) -> tuple[Rows, Rows]:
+    """The point's readings from one time to another: those that stand, and those that have been voided."""
+    table = _table(transaction, _OF_A_PERIOD, {"point": point_id, "first": first, "last": last})
+    stands = np.isnan(table[:, 6])
+    return _rows(table[stands]), _rows(table[~stands])
 
 
-def insert(transaction: Transaction, upload_id: int, batches: Iterable[tuple[int, Rows]]) -> None:
+def load_series(
+    transaction: Transaction, point: Point, first: int = chunks.EARLIEST, last: int = chunks.LATEST
+) -> Series:
+    """The readings that have not been voided: all of them, or those from one time to another."""
+    return as_series(chunks.load(transaction.db.connection(), point.id, first, last))
+
+
+def insert(
+    transaction: Transaction, upload_id: int, batches: Sequence[tuple[int, Rows]], progress: Callable[[float], None]
+) -> None:
     """Straight to the driver, on the transaction's own connection: the ORM would take ten times as long."""
     connection = transaction.db.connection()
+    chunks.add(connection, batches)
     cursor: Any = connection.connection.cursor()
     if is_sqlite(connection):
-        for point_id, rows in batches:
+        for done, (point_id, rows) in enumerate(batches):
+            progress(done / len(batches))
             _insert_sqlite(cursor, f"{point_id:d}, {upload_id:d}", rows)
         return
     give_way = GivingWay()  # Not on SQLite, where the others wait for this writer's lock.
     with cursor.copy(f"COPY readings ({_COLUMNS}) FROM STDIN (NULL 'nan')") as copy:
-        for point_id, rows in batches:
+        for done, (point_id, rows) in enumerate(batches):
+            progress(done / len(batches))
             give_way()
             lines = zip(repeat(point_id), repeat(upload_id), *(column.tolist() for column in _columns(rows)))
             copy.write("".join("\t".join(map(str, line)) + "\n" for line in lines))
@@ -122,6 +146,12 @@ def fingerprints(transaction: Transaction, site_id: str) -> dict[int, str]:
     return {upload_id: digest.hexdigest() for upload_id, digest in digests.items()}
 
 
+def miscopied(transaction: Transaction, site_id: str) -> list[str]:
+    """The labels of the points whose packed copy is not their readings."""
+    points = transaction.db.execute(select(Point.id, Point.label).filter_by(site_id=site_id).order_by(Point.id)).all()
+    return [label for point_id, label in points if chunks.differs(transaction.db.connection(), point_id)]
+
+
 def _canonical(point_id: int, rows: Rows) -> bytes:
     values = np.nan_to_num(rows["values"], nan=np.inf) + 0.0  # One spelling each of NaN and of zero.
     return b"".join(part.tobytes() for part in (np.array([point_id], "<i8"), rows["at"], rows["measure"], values))
@@ -134,9 +164,13 @@ def set_voided_by(site: Site, was: int | None, now: Any, *which: ColumnElement[b
     key = (Reading.point_id, Reading.at, Reading.measure, Reading.upload_id)
     changed = site.db.connection().execute(changing.returning(*key, Reading.voided_by)).all()
     note_voiding(site.db, site.id, changed, was)
-    noted: Voided = site.db.info.setdefault(_VOIDED, Voided())
+    times = defaultdict(set)
     for point_id, at, *_ in changed:
-        noted.times[point_id].add(at)
+        times[point_id].add(at)
+    chunks.refresh(site.db.connection(), times)
+    noted: Voided = site.db.info.setdefault(_VOIDED, Voided())
+    for point_id in times:
+        noted.times[point_id] |= times[point_id]
         if was is not None:
             noted.brought_back.add(point_id)
 
@@ -145,14 +179,3 @@ def take_voided(site: Site) -> Voided:
     """What has been voided or brought back since this was last asked."""
     voided: Voided = site.db.info.pop(_VOIDED, Voided())
     return voided
-
-
-def load_many(transaction: Transaction, point_ids: Collection[int], first: int, last: int) -> dict[int, Rows]:
-    """Several points' readings between two times that have not been voided, in one query."""
-    columns = (Reading.at, Reading.measure, Reading.line, Reading.x, Reading.y, Reading.z, Reading.point_id)
-    which = (Reading.point_id.in_(point_ids), Reading.at.between(first, last), Reading.voided_by.is_(None))
-    found = transaction.db.connection().execute(select(*columns).where(*which).order_by(Reading.point_id))
-    table = np.array(found.cursor.fetchall(), dtype=np.float64).reshape(-1, len(columns))
-    found.close()
-    ids, starts = np.unique(table[:, -1], return_index=True)
-    return {int(point_id): _rows(part) for point_id, part in zip(ids, np.split(table, starts[1:]), strict=False)}

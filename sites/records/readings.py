@@ -108,6 +108,16 @@ class Reading(Record):
     voided_by: Mapped[int | None] = mapped_column(sa.ForeignKey("corrections.id"))
 
 
+class ReadingChunk(Record):
+    """A packed copy of a point's readings from one time to another, both included. See `sites.points.chunks`."""
+
+    __tablename__ = "reading_chunks"
+    point_id: Mapped[int] = mapped_column(sa.ForeignKey("points.id"), primary_key=True)
+    last_at: Mapped[int] = mapped_column(sa.BigInteger, primary_key=True)
+    first_at: Mapped[int] = mapped_column(sa.BigInteger)
+    packed: Mapped[bytes]
+
+
 class RememberedColumns(Record):
     __tablename__ = "remembered_columns"
     site_id: Mapped[str] = mapped_column(sa.ForeignKey("sites.id"), primary_key=True)

@@ -50,7 +50,7 @@ SEALED = {
 """Each sealed table, as a fault names it. The readings themselves, and files, have fingerprints of their own."""
 
 UNSEALED = {"trail", "settings", "files", "held_files", "notices", "destinations", "logger_folders", "logger_files"}
-UNSEALED |= {"people", "memberships", "tokens", "attempts", "taps", "packs"}
+UNSEALED |= {"people", "memberships", "tokens", "attempts", "taps", "packs", "reading_chunks"}
 
 _MODULUS = 2**256
 _ONLY_WHERE_SET = {"plans": "number", "readings": "voided_by"}

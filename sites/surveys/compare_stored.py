@@ -8,7 +8,7 @@ from sqlalchemy import exists, select
 
 from monitoring.readers.values.role_records import CHANGE_OF
 from monitoring.survey import Measure, Survey
-from sites.points.readings import Rows, load_rows
+from sites.points.readings import Rows, load_period
 from sites.records.readings import Point, Reading
 from sites.site import Site
 
@@ -30,7 +30,7 @@ class Sifted:
 
 
 def points_read_during(site: Site, survey: Survey) -> set[int]:
-    """Only these can have a reading that the survey repeats or disputes. One query spares two for each other point."""
+    """Only these can have a reading that the survey repeats or disputes. One query spares one for each other point."""
     if not len(survey):
         return set()
     period = Reading.at.between(int(survey.at.min()), int(survey.at.max()))
@@ -43,15 +43,14 @@ def sift(site: Site, point: Point, rows: Rows, read_during: set[int] | None = No
     is_unread_then = read_during is not None and point.id not in read_during
     if is_unread_then or point.last_stored is None or rows["at"][0] > point.last_stored:
         return Sifted(rows, none, none, none, none)
-    period = Reading.at.between(int(rows["at"][0]), int(rows["at"][-1]))
-    standing = load_rows(site, point.id, period, Reading.voided_by.is_(None))
+    standing, voided_before = load_period(site, point.id, int(rows["at"][0]), int(rows["at"][-1]))
     stored = alongside(rows, standing)
     differs = (np.abs(rows["values"] - stored["values"]) > SAME_MM).any(axis=1)
     # What is left once the axes already stored are taken out: a level run may follow a plan survey, say.
     extra = rows.copy()
     extra["values"] = np.where(np.isnan(stored["values"]), rows["values"], np.nan)
     is_new = ~differs & ~np.isnan(extra["values"]).all(axis=1)
-    voided = _repeats(rows, load_rows(site, point.id, period, Reading.voided_by.is_not(None))) & (is_new | differs)
+    voided = _repeats(rows, voided_before) & (is_new | differs)
     differs &= ~voided
     return Sifted(
         extra[is_new & ~voided], rows[differs], stored[differs], rows[voided], _stale(rows, differs, standing)
@@ -59,6 +58,9 @@ def sift(site: Site, point: Point, rows: Rows, read_during: set[int] | None = No
 
 
 def _stale(rows: Rows, differs: NDArray[np.bool_], standing: Rows) -> Rows:
+    has_movements = any(measure in CHANGE_OF.values() for measure in np.unique(standing["measure"]).tolist())
+    if not has_movements:
+        return rows[:0]
     changes = rows[differs & np.isin(rows["measure"], list(CHANGE_OF))]
     changes["measure"] = [CHANGE_OF[measure] for measure in changes["measure"].tolist()]
     changes = changes[~np.isin(_keys(changes), _keys(rows))]
@@ -91,6 +93,8 @@ def alongside(rows: Rows, others: Rows) -> Rows:
 
 
 def _repeats(rows: Rows, others: Rows) -> NDArray[np.bool_]:
+    if not len(others):
+        return np.zeros(len(rows), np.bool_)
     index, matched = _matches(rows, others)
     same = ~(np.abs(rows["values"][index] - matched["values"]) > SAME_MM).any(axis=1)
     overlap = (~np.isnan(rows["values"][index] + matched["values"])).any(axis=1)

@@ -1,5 +1,6 @@
 """Storing surveys. The files, their readings, the alerts and the notices commit together or not at all."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 
@@ -26,6 +27,7 @@ from sites.transaction import checked_text
 from sites.wording import count
 
 MOST_POINTS = 5000
+TIMES_TO_A_STATEMENT = 5000
 Progress = Callable[[float], None]
 
 
@@ -180,7 +182,8 @@ class _Intake:
         upload.account = {**account.to_json(site), "assumed": [said.to_json() for said in incoming.survey.assumed]}
         account.upload = site.add(upload).id
         self._supersede(upload, [(point, sifted) for point, sifted in disputes if len(sifted.differing)])
-        insert(site, upload.id, self._noting(batches))
+        insert(site, upload.id, [(point.id, rows) for point, rows in batches], self.progress)
+        self._note(batches)
         site.add_to_trail(
             "survey imported",
             upload=upload.id,
@@ -192,12 +195,10 @@ class _Intake:
         )
         ask_about(site, account.doubts, incoming.survey, upload, incoming.choices.to_json())
 
-    def _noting(self, batches: Sequence[tuple[Point, Rows]]) -> Iterator[tuple[int, Rows]]:
-        for done, (point, rows) in enumerate(batches):
-            self.progress(done / len(batches))
+    def _note(self, batches: Sequence[tuple[Point, Rows]]) -> None:
+        for point, rows in batches:
             self.fresh[point.key] = self.fresh.get(point.key, NO_READINGS).joined(as_series(rows))
             point.last_stored = max(point.last_stored or 0, int(rows["at"][-1]))
-            yield point.id, rows
 
     def _supersede(self, upload: Upload, disputes: Sequence[tuple[Point, Sifted]]) -> None:
         if not disputes:
@@ -211,16 +212,23 @@ class _Intake:
             summary=summary,
         )
         self.site.add(correction)
-        for point, sifted in disputes:
-            self.replaced.add(point.key)
-            for row in np.concatenate([sifted.differing, sifted.stale]):
-                same = (
-                    Reading.point_id == point.id,
-                    Reading.at == int(row["at"]),
-                    Reading.measure == int(row["measure"]),
-                )
-                set_voided_by(self.site, None, correction.id, *same)
+        self.replaced.update(point.key for point, _ in disputes)
+        for (measure, times), point_ids in _alike(disputes).items():
+            same = (Reading.point_id.in_(point_ids), Reading.at.in_(times), Reading.measure == measure)
+            set_voided_by(self.site, None, correction.id, *same)
         self.site.add_to_trail("readings superseded", correction=correction.id, summary=summary, reason=self.reason)
+
+
+def _alike(disputes: Sequence[tuple[Point, Sifted]]) -> dict[tuple[int, tuple[int, ...]], list[int]]:
+    """By a measure and some times, the points whose readings of those are replaced. One statement voids each lot."""
+    point_ids = defaultdict(list)
+    for point, sifted in disputes:
+        for rows in (sifted.differing, sifted.stale):
+            for measure in sorted(set(rows["measure"].tolist())):
+                times = rows["at"][rows["measure"] == measure].tolist()
+                for start in range(0, len(times), TIMES_TO_A_STATEMENT):
+                    point_ids[measure, tuple(times[start : start + TIMES_TO_A_STATEMENT])].append(point.id)
+    return point_ids
 
 
 def _disagreement(site: Site, incoming: Incoming, disputes: Sequence[tuple[Point, Sifted]]) -> Message:

@@ -39,8 +39,8 @@ def kept(job):
 
 CHANGES = st.lists(
     st.tuples(
-        st.sampled_from(["late", "void", "supersede", "void the upload"]),
-        st.sampled_from([0, 1, 2, 30, 167, 168, 190, 299, 300, 301, 450, HOURS - 1]),
+        st.sampled_from(["late", "void", "supersede", "void the upload", "late", "baseline"]),
+        st.sampled_from([0, 1, 2, 30, 167, 168, 190, 299, 300, 301, 450, HOURS - 3, HOURS - 1]),
         st.sampled_from([0.2, -1.1, -2.6, -7]),
     ),
     min_size=1,
@@ -57,6 +57,8 @@ def test_the_standing_is_what_judging_every_reading_gives(logged_hourly, tmp_pat
             when = LAST - timedelta(hours=hours)
             if how == "void":
                 job.do(corrections.void_reading, "P1", when, "Doubtful")
+            elif how == "baseline":
+                job.do(corrections.choose_baseline, when - timedelta(hours=2), when, "Steadier")
             elif how == "supersede":
                 job.send(survey_text(when, P1=moved_mm), supersede="Misbooked")
             else:
@@ -68,9 +70,24 @@ def test_the_standing_is_what_judging_every_reading_gives(logged_hourly, tmp_pat
             assert kept(job) == in_part
 
 
-@pytest.mark.parametrize("hours", [3, 400])
+@pytest.mark.parametrize("hours", [3, 400, HOURS - 3])
 def test_a_late_red_is_raised_without_reading_the_whole_history(logged_hourly, tmp_path, monkeypatch, hours):
     monkeypatch.setattr(judge, "load_series", lambda *_: pytest.fail("the whole history was read"))
     with Job(f"sqlite:///{shutil.copy(logged_hourly, tmp_path / 'long.db')}") as job:
         report = job.send(survey_text(LAST - timedelta(hours=hours, minutes=20), P1=-9))
         assert (report["stop_work"], job.point()["readings"]) == (True, HOURS + 1)
+
+
+def test_readings_from_before_a_new_baseline_are_not_judged_with_a_late_survey(job):
+    """A logger has read every three minutes since the baseline, so that its history is long but its week is not."""
+    scatter = np.random.default_rng(2).normal(0, 0.3, 500).round(1).tolist()
+    rows = [survey_text(LAST - timedelta(minutes=3 * n), P1=scatter[n]).split()[1] for n in range(500)]
+    rows += [survey_text(LAST - timedelta(hours=hours), P1=4).split()[1] for hours in (100, 175)]
+    job.send("\n".join(["Point,Time,Easting,Northing,Height", *rows]))
+    baseline = LAST - timedelta(minutes=3 * 499)
+    job.do(corrections.choose_baseline, baseline, baseline, "The logger's first")
+    job.send(survey_text(LAST - timedelta(minutes=31), P1=0.1))
+    in_part = kept(job)
+    job.do(judge.rejudge, "a test")
+    assert kept(job) == in_part
+    assert job.point()["peak_mm"] < 2
