@@ -1,11 +1,20 @@
 """Synthetic houses of several shapes, each with twelve targets in high and low pairs."""
 
 import cmath
+import io
 import math
+
+from PIL import Image
+
+from sites.drawings.incoming import ReadDrawing
+from sites.drawings.reading.process import read
+from sites.drawings.sheet import Format
+from sites.drawings.store import add_drawing
 
 TERRACE = [(0, 0), (5, 0), (5, 22), (0, 22)]
 WIDE = [(0, 0), (18, 0), (18, 9), (0, 9)]
 L_SHAPE = [(0, 0), (11, 0), (11, 5), (6, 5), (6, 12), (0, 12)]
+DRAWING = '[drawing]\nfingerprint = "00112233445566aa"\nmetres_per_unit = 0.1\n'
 NATIONAL_GRID = complex(528_000, 184_000)
 
 
@@ -43,6 +52,15 @@ def read_with_a_red(job, text, labels):
     rows = [f"{label},01/02/2027 06:00,30.000" for label in labels]
     rows += [f"{label},01/02/2027 07:00,{30 - settled_m.get(label, 0):.3f}" for label in labels]
     job.send("\n".join(["Point,Time,Level", *rows]))
+
+
+def with_a_drawing(job):
+    saved = io.BytesIO()
+    Image.new("L", (80, 60)).save(saved, "PNG")
+    sheet, jpeg = read("plan.png", saved.getvalue(), Format.PICTURE, 1)
+    job.do(add_drawing, ReadDrawing("plan.png", "00112233445566aa", 1, sheet, jpeg, jpeg))
+    job.revise(DRAWING)
+    return job
 
 
 def overlap(one, other):

@@ -75,6 +75,7 @@ class Board:
         shape = (int(height / cell), int(width / cell))
         self._weights = np.zeros(shape, np.int32)
         self._lettered = np.zeros(shape, bool)
+        self._too_large: list[tuple[int, int]] = []
 
     def take(self, box: Box) -> None:
         """For a label or a mark: nothing may cover it, and leaders keep off it."""
@@ -110,6 +111,8 @@ class Board:
         further to keep off them.
         """
         columns, rows = math.ceil(width / self.cell + 0.5), math.ceil(height / self.cell + 0.5)
+        if any(columns >= most_columns and rows >= most_rows for most_columns, most_rows in self._too_large):
+            return None
         size, anchor = complex(columns, rows), at / self.cell
         for reach in _REACHES:
             corners, covered = self._free_corners(anchor, columns, rows, reach)
@@ -125,6 +128,7 @@ class Board:
             self.take(box)
             self.avoid(Strip(at, box.nearest_to(at), 0))
             return box
+        self._too_large.append((columns, rows))
         return None
 
     def _least_crossing(

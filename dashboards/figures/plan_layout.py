@@ -9,7 +9,7 @@ from dashboards.figures.label_placement import Board, Box, Strip
 from dashboards.figures.plan_bays import MOST_THICKNESS_PX, BayShape, bay_shapes, lettered, wall_thickness
 from dashboards.figures.plan_contents import PlanContents, PlanPoint, PlanWall
 from dashboards.figures.plan_lettering import LINE, Lettering, shortened, text_width
-from dashboards.figures.plan_view import PlanView, fitted_view
+from dashboards.figures.plan_view import PlanView, Room, fitted_view
 from dashboards.figures.point_tags import MOST_SHARE_TAGGED, PointTags, Spot, Tag
 from sequencing.outline import encloses
 from sites.wording import natural
@@ -66,10 +66,12 @@ class PlanLayout:
 
 
 @lru_cache(maxsize=48)  # An open page asks for the same plan every minute.
-def plan_layout(contents: PlanContents, width: int, most_height: int) -> PlanLayout:
+def plan_layout(
+    contents: PlanContents, width: int, most_height: int, scales_px_per_m: tuple[float, ...] = ()
+) -> PlanLayout:
     names = [_name(point, width) for point in contents.points]
     widths = [ROW_PX + text_width(name, FONT_PX) + 4 for name in names]
-    view = fitted_view(contents, width, most_height, _margin(widths, width))
+    view = fitted_view(contents, Room(width, most_height, _margin(widths, width), scales_px_per_m))
     height = max(view.height, _height_for_points(widths, width, 1.4 * most_height))
     tried = []
     for more in MORE_HEIGHT_PX:
@@ -96,7 +98,7 @@ def _margin(tag_widths: Sequence[float], width: float) -> complex:
     """Room outside the walls for a tag, unless that would take much of the width: tags can go inside too."""
     if not tag_widths:
         return complex(MOST_THICKNESS_PX, MOST_THICKNESS_PX + 12)
-    return complex(min(max(tag_widths) + 22, width / 7), 2 * ROW_PX + 24)
+    return complex(min(max(tag_widths) + 22, width / 7), 2 * ROW_PX + 22)
 
 
 def _laid_out(contents: PlanContents, view: PlanView, names: Sequence[str], widths: Sequence[float]) -> PlanLayout:

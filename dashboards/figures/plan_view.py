@@ -38,19 +38,29 @@ class PlanView:
         return self.centre + ((complex(*place) - self.middle) * cmath.rect(self.px_per_m, self.turn)).conjugate()
 
 
-def fitted_view(contents: PlanContents, width: float, most_height: float, margin: complex) -> PlanView:
-    """Every wall and point is at least `margin` from the edges, and the height is no more than they need."""
+@dataclass(frozen=True)
+class Room:
+    """Every wall and point is kept `margin` from the edges. With `scales_px_per_m`, the scale is one of those."""
+
+    width: float
+    most_height: float
+    margin: complex
+    scales_px_per_m: Sequence[float] = ()
+
+
+def fitted_view(contents: PlanContents, room: Room) -> PlanView:
+    """The height is no more than the walls and points need."""
     places = [end for wall in contents.walls for end in (wall.start, wall.end)]
     places += [point.at for point in contents.points]
-    best = _view(places, 0, width, most_height, margin)
+    best = _view(places, 0, room)
     for turn, worth in zip(_squaring_turns(contents), (WORTH_SQUARING, WORTH_A_QUARTER_TURN), strict=True):
-        view = _view(places, turn, width, most_height, margin)
+        view = _view(places, turn, room)
         if view.px_per_m > worth * best.px_per_m:
             best = view
     near_ends = [
         min(wall.start, wall.end, key=lambda end: abs(complex(*end) - best.middle)) for wall in contents.neighbours
     ]
-    wider = _view(places + near_ends, best.turn, width, most_height, margin)
+    wider = _view(places + near_ends, best.turn, room)
     if wider.px_per_m >= WORTH_SHOWING_NEIGHBOURS * best.px_per_m:
         return wider
     return best
@@ -63,14 +73,15 @@ def _squaring_turns(contents: PlanContents) -> list[float]:
     return [least, least - math.copysign(math.pi / 2, least)]
 
 
-def _view(places: Sequence[Xy], turn: float, width: float, most_height: float, margin: complex) -> PlanView:
+def _view(places: Sequence[Xy], turn: float, room: Room) -> PlanView:
     rotation = cmath.rect(1, turn)
     turned = [complex(*place) * rotation for place in places]
     xs, ys = [place.real for place in turned], [place.imag for place in turned]
     across_m, up_m = max(xs) - min(xs), max(ys) - min(ys)
     px_per_m = min(
-        (width - 2 * margin.real) / max(across_m, LEAST_EXTENT_M),
-        (most_height - 2 * margin.imag) / max(up_m, LEAST_EXTENT_M),
+        (room.width - 2 * room.margin.real) / max(across_m, LEAST_EXTENT_M),
+        (room.most_height - 2 * room.margin.imag) / max(up_m, LEAST_EXTENT_M),
     )
+    px_per_m = max((scale for scale in room.scales_px_per_m if scale <= px_per_m), default=px_per_m)
     middle = complex(min(xs) + max(xs), min(ys) + max(ys)) / 2 / rotation
-    return PlanView(width, math.ceil(up_m * px_per_m + 2 * margin.imag), px_per_m, turn, middle)
+    return PlanView(room.width, math.ceil(up_m * px_per_m + 2 * room.margin.imag), px_per_m, turn, middle)

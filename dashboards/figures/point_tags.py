@@ -14,6 +14,8 @@ from dashboards.figures.label_placement import Board, Box, Strip
 MOST_SHARE_TAGGED = 0.3
 """Of the plan's area. More tags than this would hide the plan, and their leaders could not be followed."""
 MOST_ROWS = 4
+MOST_MARKS_MOVED = 250
+"""Each takes a search. Past this many, a point is marked only if its own position is free."""
 
 
 class Spot(NamedTuple):
@@ -67,7 +69,7 @@ class PointTags:
                 self._bare += rows
 
     def place(self, middle: complex) -> list[Tag]:
-        """Tags lean away from `middle`. A point is missing only if the board has no room left even for its mark."""
+        """Tags lean away from `middle`. A point is missing if no room was found even for its mark."""
         tags: list[Tag] = []
         for rows in self._named:
             at, height = self._spots[rows[0]].at, len(rows) * self._row_height
@@ -82,17 +84,18 @@ class PointTags:
         return max(self._spots[row].width for row in rows)
 
     def _marks(self, rows: Sequence[int], middle: complex) -> list[Tag]:
-        tags, size = [], 0.75 * self._row_height
+        tags, size, moved = [], 0.75 * self._row_height, 0
         for row in rows:
             at = self._spots[row].at
-            box: Box | None = Box.around(at, size, size)
-            if box and self._board.is_clear(Strip(at - size / 2, at + size / 2, size)):
+            box = None
+            if self._board.is_clear(Strip(at - size / 2, at + size / 2, size)):
+                box = Box.around(at, size, size)
                 self._board.take(box)
-            else:
+            elif moved < MOST_MARKS_MOVED:
                 box = self._board.place(at, size, size, at - middle, may_cross=True)
-            if not box:
-                break
-            tags.append(Tag(at, box, (row,), named=False))
+                moved += 1
+            if box:
+                tags.append(Tag(at, box, (row,), named=False))
         return tags
 
 

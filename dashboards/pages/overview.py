@@ -1,15 +1,17 @@
 """Each site's first page, and what a neighbour's link shows."""
 
-from flask import Blueprint
+from flask import Blueprint, Response, abort, request
 
 from dashboards.access import Open, database, rule
 from dashboards.figures.building import building_figures
 from dashboards.figures.movement import movement_chart
 from dashboards.figures.plan import near_and_far, points_plan, site_plan
+from dashboards.figures.plan_underlay import page_underlay
 from dashboards.links import address_on
 from dashboards.views import page, reading
 from sequencing.progress import state_at
 from sites.blocks import may_be_excused
+from sites.drawings.underlay import underlay
 from sites.loggers.trouble import logger_problems
 from sites.notices.health import notice_problems
 from sites.people.roles import Right
@@ -23,6 +25,7 @@ from sites.verdict import verdict
 from sites.worst_first import worst_points_first
 
 pages = Blueprint("overview", __name__)
+pages.add_app_template_global(page_underlay)
 MOST_NEIGHBOUR_CHARTS = 12
 
 
@@ -48,6 +51,19 @@ def site_page(site_id: str) -> str:
                 p.point.label for p in status.points if not p.point.position and not p.retired and not p.point.pair
             ],
         )
+
+
+@pages.get("/sites/<site_id>/underlay.png")
+@rule(Right.READ)
+def underlay_picture(site_id: str) -> Response:
+    """The address carries the picture's key, so a browser may keep it. An old key would put it in the wrong place."""
+    with reading(site_id) as site:
+        found = underlay(site)
+        if not found or found.key != request.args.get("key"):
+            abort(404, "The site's drawing has changed since that page was made. Reload the page.")
+        response = Response(found.png(), mimetype="image/png")
+    response.headers["Cache-Control"] = "private, max-age=31536000, immutable"
+    return response
 
 
 @pages.get("/view/<secret>")

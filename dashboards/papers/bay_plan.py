@@ -1,13 +1,16 @@
 """The numbered plan of the bays, on one sheet or, where that would be too small to read, enlarged over several."""
 
+import cmath
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from statistics import median
 
 from reportlab.lib.units import mm
 
-from dashboards.papers.lettering import INK, MUTED, RED, cut_to, width_of
+from dashboards.figures.label_placement import Board, Box, Strip
+from dashboards.papers.lettering import INK, MUTED, RED, WHITE, cut_to, width_of
+from dashboards.papers.plan_sketch import Backdrop, PlanSketch
 from dashboards.papers.scales import (
     SCALES,
     Projection,
@@ -30,6 +33,16 @@ NARROWEST_BAY = 3.4 * mm
 _HEAD, _FOOT, _EDGE = 12 * mm, 14 * mm, 5.5 * mm
 _TINTS = ("#d6e6f5", "#ffffff", "#dcd6ee", "#cfe9e6", "#e4e0d6", "#f0dcec", "#b9cfe8", "#dde1e5")
 """None is a red, an amber or a green, which mean something else here."""
+
+
+@dataclass(frozen=True)
+class _Run:
+    """The bays of one wall that are on a sheet. `outward` is 1 if the dig is on its right, and otherwise -1."""
+
+    wall: Wall
+    bays: Sequence[Bay]
+    strip: Strip
+    outward: int
 
 
 def bay_pen(bay: Bay) -> Pen:
@@ -73,7 +86,13 @@ def _room(size: Point, edge: float) -> Point:
 
 def _fitted(issue: Issue, size: Point, edge: float) -> Projection:
     corners = [corner for wall in issue.file.job().walls for corner in (wall.start, wall.end)]
-    return Projection.fitting(corners, _room(size, edge), _centre(size), _grain(issue))
+    across, up = _room(size, edge)
+    view = Projection.fitting(corners, (across, up), _centre(size), _grain(issue))
+    # 1:100 can leave three quarters of a sheet blank. What fits half as much room again at 1:50 fits this at 1:75.
+    larger = Projection.fitting(corners, (1.5 * across, 1.5 * up), _centre(size), _grain(issue))
+    if (view.ratio, larger.ratio) in ((100, 50), (200, 100)):
+        return replace(larger, ratio=larger.ratio * 3 // 2)
+    return view
 
 
 def _grain(issue: Issue) -> float:
@@ -105,22 +124,42 @@ def _middle(start: Point, end: Point) -> Point:
 
 
 def _sheet(issue: Issue, size: Point, view: Projection, bays: Sequence[Bay], title: str) -> Sketch:
-    sketch, numbered = Sketch(*size), _is_legible(bays, view.ratio)
+    sketch, numbered = PlanSketch(*size), _is_legible(bays, view.ratio)
+    if issue.underlay:
+        sketch.backdrop = Backdrop(issue.underlay, view, Box(0, _FOOT, size[0], size[1] - _HEAD))
     thickness = min(max(0.45 * points_per_m(view.ratio), 3.4 * mm), 7 * mm) if numbered else 1.6 * mm
     outline = [view(corner) for corner in issue.file.outline() or ()]
     walls = sorted(issue.file.job().walls, key=lambda wall: wall.length_m)
+    board, runs = _board(size), []
     for drawn, wall in enumerate(walls, 1):
-        if own := [bay for bay in bays if bay.wall == wall.id and (numbered or bay.lift == 1)]:
-            for bay in own:
-                sketch.polygon(band(view(bay.start_xy), view(bay.end_xy), thickness), bay_pen(bay))
-            _numbers(sketch, view, own if numbered else (), thickness, walls[drawn:])
-            _names(sketch, view, wall, own, thickness, _outward(view, wall, outline), numbered)
+        own = [bay for bay in bays if bay.wall == wall.id and (numbered or bay.lift == 1)]
+        if not own:
+            continue
+        for bay in own:
+            sketch.polygon(band(view(bay.start_xy), view(bay.end_xy), thickness), bay_pen(bay))
+        _numbers(sketch, view, own if numbered else (), thickness, walls[drawn:])
+        strip = Strip(complex(*view(own[0].start_xy)), complex(*view(own[-1].end_xy)), thickness)
+        board.take_strip(strip)
+        runs.append(_Run(wall, own, strip, _outward(view, wall, outline)))
+    for run in runs if numbered else ():
+        _ids(sketch, board, view, run)
+    for run in runs:
+        _wall_name(sketch, board, run, numbered)
     caption(sketch, issue, title)
     north_point(sketch, (size[0] - 20, 22), view.turn)
     scale_bar(sketch, (4, 16), view.ratio, "A3")
     key = "The figure in a bay is its number in the sequence; its id is beside it. " * numbered
     sketch.label((2, 3), f"{key}Wall thickness is not to scale.", "start", size=7.5, colour=MUTED)
     return sketch
+
+
+def _board(size: Point) -> Board:
+    """With the caption, the scale bar and the north point already on it."""
+    board = Board(*size, cell=1)
+    board.take(Box(0, size[1] - 20, *size))
+    board.take(Box(0, 0, 420, 30))
+    board.take(Box(size[0] - 40, 0, size[0], 42))
+    return board
 
 
 def _numbers(sketch: Sketch, view: Projection, bays: Sequence[Bay], thickness: float, over: Sequence[Wall]) -> None:
@@ -148,20 +187,60 @@ def _outward(view: Projection, wall: Wall, outline: Sequence[Point]) -> int:
     return -1 if encloses(outline, beside(middle, direction, 0, 2)) else 1
 
 
-def _names(
-    sketch: Sketch, view: Projection, wall: Wall, bays: Sequence[Bay], thickness: float, outward: int, numbered: bool
-) -> None:
-    """Outside the dig, where corners do not crowd them: the bays' ids, then the wall's name if the sheet has room."""
-    start, end = view(bays[0].start_xy), view(bays[-1].end_xy)
-    direction, middle, clear = bearing(start, end), _middle(start, end), thickness / 2 + 6
-    for bay in _with_room_for_an_id(bays, view) if numbered else ():
-        at = beside(_middle(view(bay.start_xy), view(bay.end_xy)), direction, 0, outward * clear)
-        _along(sketch, at, direction, _short_id(bay, 60), 6.5, MUTED)
+def _ids(sketch: PlanSketch, board: Board, view: Projection, run: _Run) -> None:
+    """Outside the dig or, where a corner or another wall is in the way, inside it."""
+    clear = run.outward * (run.strip.thickness / 2 + 6)
+    for bay in _with_room_for_an_id(run.bays, view):
+        middle = complex(*_middle(view(bay.start_xy), view(bay.end_xy)))
+        offsets = [complex(slide, side) for side in (clear, -clear) for slide in (0, 3, -3)]
+        _write_beside(sketch, board, run, middle, offsets, _short_id(bay, 60), 6.5)
+
+
+def _wall_name(sketch: PlanSketch, board: Board, run: _Run, numbered: bool) -> None:
+    """In full if the wall is long enough. Along the wall if there is room, and otherwise at the end of a leader."""
+    wall, strip = run.wall, run.strip
+    length, middle = abs(strip.end - strip.start), (strip.start + strip.end) / 2
     name = " · ".join(filter(None, (f"Wall {wall.id}", wall.name, f"{wall.length_m:.2f} m")))
-    name = name if width_of(name, 8.5) < math.dist(start, end) - 40 else cut_to(f"Wall {wall.id}", 90, 8.5)
-    at = beside(middle, direction, 0, outward * (clear + 11 * numbered))
-    at = at if 4 < at[0] < sketch.width - 4 else beside(middle, direction, 0, -outward * clear)
-    _along(sketch, at, direction, name, 8.5, INK, bold=True)
+    if width_of(name, 8.5) >= length - 40:
+        name = cut_to(f"Wall {wall.id}", 200, 8.5)
+    clear = run.outward * (strip.thickness / 2 + 7)
+    sides = (clear + run.outward * 11 * numbered, -clear)
+    offsets = [complex(share * length, side) for side in sides for share in (0, 0.15, -0.15, 0.3, -0.3)]
+    if _write_beside(sketch, board, run, middle, offsets, name, 8.5, bold=True):
+        return
+    box = board.place(middle, width_of(name, 8.5), 10, gap=strip.thickness)
+    if box:
+        end = box.nearest_to(middle)
+        start = middle + (end - middle) / abs(end - middle) * strip.thickness / 2
+        sketch.line([(start.real, start.imag), (end.real, end.imag)], Pen(INK, width=0.4))
+        _along(sketch, (box.centre.real, box.centre.imag), 0, name, 8.5, INK, bold=True)
+
+
+def _write_beside(
+    sketch: PlanSketch,
+    board: Board,
+    run: _Run,
+    middle: complex,
+    offsets: Sequence[complex],
+    words: str,
+    size: float,
+    bold: bool = False,
+) -> bool:
+    """At the first offset from `middle` that is clear. Each is along the wall, plus i times to its left."""
+    direction = cmath.phase(run.strip.end - run.strip.start)
+    along = cmath.rect(1, direction)
+    half = along * width_of(words, size) / 2
+    for offset in offsets:
+        at = middle + offset * along
+        room = Strip(at - half, at + half, size)
+        if board.is_clear(room):
+            board.take_strip(room, lettered=True)
+            if sketch.backdrop:
+                start, end = ((end.real, end.imag) for end in (room.start, room.end))
+                sketch.polygon(band(start, end, size), Pen(None, WHITE))
+            _along(sketch, (at.real, at.imag), direction, words, size, INK if bold else MUTED, bold)
+            return True
+    return False
 
 
 def _short_id(bay: Bay, room: float) -> str:
@@ -178,6 +257,6 @@ def _with_room_for_an_id(bays: Sequence[Bay], view: Projection) -> Sequence[Bay]
 
 def _along(sketch: Sketch, at: Point, direction: float, words: str, size: float, ink: str, bold: bool = False) -> None:
     """Centred on `at`, and read from the foot or the right of the sheet."""
-    readable = math.pi / 2 - (math.pi / 2 - direction + 1e-6) % math.pi
+    readable = math.pi / 2 - (math.pi / 2 - direction + 0.01) % math.pi + 0.01
     baseline = beside(at, readable, 0, -size / 3)
     sketch.label(baseline, words, size=size, colour=ink, bold=bold, degrees=round(math.degrees(readable), 2))

@@ -19,7 +19,7 @@ from dashboards.papers.lettering import text
 from dashboards.papers.monitoring_report import basis, paper_for
 from dashboards.papers.movement_charts import movement_charts
 from dashboards.papers.pin_sheet import pin_sheets
-from dashboards.papers.point_plan import point_plan
+from dashboards.papers.point_plan import plan_chapter
 from dashboards.papers.point_tables import building_tables, buildings_in_brief
 from dashboards.papers.readings_record import (
     CHECKSUM,
@@ -74,7 +74,7 @@ def _pack(site: Site, readings_sha256: str, progress: Progress) -> bytes:
     report = closing.report
     progress(0.5, "Drawing the pages")
     chapters = [
-        Chapter("Plan", point_plan(report, paper.width), 120),
+        plan_chapter(report, paper.width),
         Chapter("Final movement, by building", building_tables(report), 55),
         Chapter("Charts", movement_charts(report, paper.width), 80),
         Chapter("Alerts and releases", alert_records(site, report.alerts, "No alert has been raised."), 65),

@@ -7,7 +7,7 @@ from dashboards.papers.chapters import Chapter, Story, numbered, opening, partic
 from dashboards.papers.frame import Paper
 from dashboards.papers.lettering import RED, SMALL, bullets, text
 from dashboards.papers.movement_charts import movement_charts
-from dashboards.papers.point_plan import point_plan
+from dashboards.papers.point_plan import plan_chapter
 from dashboards.papers.point_tables import building_tables, buildings_in_brief
 from dashboards.papers.readings_record import corrections_table, trigger_changes_table
 from dashboards.papers.surveyors_details import letterhead, survey_particulars
@@ -55,7 +55,7 @@ def monitoring_report(report: Report, details: SurveyorsDetails | None = None, n
     if details is None:
         details = remembered_details(site).for_any_visit()
     chapters = [
-        Chapter("Plan", point_plan(report, paper.width), 120 if site.file.walls or report.lines else 20),
+        plan_chapter(report, paper.width),
         Chapter("Movement, by building", building_tables(report), 55),
         Chapter("Visit against visit", visit_tables(report), 60),
         Chapter("Charts", movement_charts(report, paper.width), 95),

@@ -7,6 +7,7 @@ from datetime import datetime
 
 from sites.digging.plans import current_draft, predates_the_rules
 from sites.errors import NotFound
+from sites.papers.underlay_picture import UnderlayPicture, underlay_picture
 from sites.records.base import seconds
 from sites.records.server import Revision
 from sites.records.works import PlanRecord
@@ -34,6 +35,7 @@ class Issue:
     approvals: Sequence[PlanRecord] = ()
     outdated: bool = False
     job_key: str = ""
+    underlay: UnderlayPicture | None = None
 
     @property
     def number(self) -> int | None:
@@ -86,9 +88,8 @@ def issue_of(site: Site, draft: bool = False) -> Issue:
         )
     approvals = sorted(site.all(PlanRecord, PlanRecord.number.is_not(None)), key=lambda record: record.number or 0)
     outdated = predates_the_rules(site, plan)
-    return Issue(
-        site.id, site.name, site.file, plan, site.now, site.revision.number, approvals, outdated, _job_key(site)
-    )
+    revision, under = site.revision.number, underlay_picture(site)
+    return Issue(site.id, site.name, site.file, plan, site.now, revision, approvals, outdated, _job_key(site), under)
 
 
 def _job_key(site: Site) -> str:

@@ -27,7 +27,7 @@ ALLOWED = [
     ),
     (
         READERS,
-        """overview.site_page points.point points.building reports.issued
+        """overview.site_page overview.underlay_picture points.point points.building reports.issued
         alerts.alerts alerts.alert queries.queries queries.file
         today.today today.permit installing.manifest log.log log.log_csv
         log.audit log.audit_upload holds.holds programme.programme programme.programme_csv programme.walls

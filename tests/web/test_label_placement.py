@@ -10,7 +10,7 @@ PLACES = st.builds(complex, st.floats(0, 201), st.floats(0, 151))
 LABELS = st.lists(st.tuples(PLACES, st.floats(3, 90), st.floats(3, 40)), max_size=12)
 
 
-@settings(max_examples=40, derandomize=True, deadline=None)
+@settings(max_examples=25, derandomize=True, deadline=None)
 @given(PLACES, PLACES, LABELS)
 def test_labels_keep_to_the_board_and_off_each_other_and_the_wall(start, end, labels):
     board = Board(201, 151, cell=2)

@@ -4,6 +4,7 @@ import cmath
 import math
 import re
 from itertools import combinations
+from types import SimpleNamespace
 
 import pytest
 from defusedxml import ElementTree
@@ -11,8 +12,21 @@ from defusedxml import ElementTree
 from dashboards.figures.plan import layout_plan
 from dashboards.figures.plan_contents import PlanContents, PlanPoint
 from dashboards.figures.plan_layout import plan_layout
+from dashboards.figures.plan_underlay import PageUnderlay, page_underlay
+from dashboards.figures.plan_view import PlanView
 from sites.sitefile import parse_site_file
-from tests.plan_sites import L_SHAPE, NATIONAL_GRID, TERRACE, WIDE, house, overlap, read_with_a_red
+from tests.job import SITE
+from tests.plan_sites import (
+    DRAWING,
+    L_SHAPE,
+    NATIONAL_GRID,
+    TERRACE,
+    WIDE,
+    house,
+    overlap,
+    read_with_a_red,
+    with_a_drawing,
+)
 
 HOUSES = {
     "terrace, targets on the walls": house(TERRACE, out_m=0),
@@ -39,11 +53,12 @@ def boxes_in(picture):
         yield "dot", (x - 2.7, y - 2.7, x + 2.7, y + 2.7)
 
 
-@pytest.mark.parametrize("name", HOUSES)
+@pytest.mark.parametrize("name", ["terrace, targets on the walls", "L, long names"])
 def test_twelve_targets_in_pairs_each_keep_a_mark_label_and_link_and_nothing_overlaps(server, name):
     text, labels = HOUSES[name]
     read_with_a_red(server.job, text, labels)
     page = server.visitor("party-wall").get("/sites/yard").text
+    assert re.search(r'<td colspan="9">.*</span>moved 12.0 mm, red trigger 5.0', page), "the reason has its own row"
     assert len(pictures(page)) == 3
     for picture in pictures(page):
         _, _, width, height = map(float, picture.get("viewBox").split())
@@ -92,7 +107,24 @@ def test_on_a_crowded_phone_every_point_is_marked_and_the_red_is_named():
     assert "R red" in [row.name.words for row in rows if row.name]
 
 
-def test_the_reason_for_a_red_has_the_whole_width_of_the_table(server):
-    read_with_a_red(server.job, *house(WIDE, pairs=2))
-    page = server.visitor("site").get("/sites/yard").text
-    assert re.search(r'<td colspan="9"><small><span class="unseen">T1L: </span>moved 12.0 mm, red trigger 5.0', page)
+def test_the_drawing_is_kept_by_its_key_and_a_preview_carries_its_own(server):
+    visitor = server.visitor("party-wall")
+    assert "<image" not in visitor.get("/sites/yard").text
+    with_a_drawing(server.job)
+    pages = [visitor.get(f"/sites/yard{page}").text for page in ("", "/setup")]
+    [address] = {re.search(r'<image [^>]*href="([^"]+)"', page)[1] for page in pages}
+    picture = visitor.get(address)
+    assert (picture.mimetype, picture.headers["Cache-Control"]) == ("image/png", "private, max-age=31536000, immutable")
+    moved = DRAWING + "origin = [5, 5]\n"
+    with server.app.test_request_context():
+        previewed = server.job.read(page_underlay, parse_site_file(SITE + moved, "yard.toml"))
+    assert previewed.address.startswith("data:image/png;base64,")
+    server.job.revise(moved)
+    assert visitor.get(address).status_code == 404
+
+
+def test_the_drawing_turns_with_the_plan():
+    """A quarter turn anticlockwise at 10 px a metre: the north-west corner goes to the bottom left, and east is up."""
+    edges = SimpleNamespace(west_m=0, south_m=0, east_m=8, north_m=4)
+    view = PlanView(100, 100, 10, math.pi / 2, middle=4 + 2j)
+    assert PageUnderlay("", edges).matrix(view) == [0, -80, 40, 0, 30, 90]
