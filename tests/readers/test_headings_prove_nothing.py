@@ -74,6 +74,18 @@ def test_a_studs_own_card_of_sights_raises_nothing():
     assert asked(read(f"Point: A\nDate,BS,FS,RL\n{rows}")) == []
 
 
+def test_a_level_book_with_its_adjustment_gives_the_adjusted_levels():
+    rows = "4/5/26,A,1.256,31.244,0.001,31.245\n4/5/26,B,0.631,31.869,0.002,31.871\n"
+    rows += "18/5/26,A,1.266,31.240,-0.001,31.239\n18/5/26,B,0.635,31.871,-0.001,31.870"
+    survey = read(f"Date,Point,Staff,RL,Adj,Adjusted RL\n{rows}")
+    assert (moved(survey), asked(survey)) == ({"A": 6, "B": 1}, [])
+
+
+def test_each_sensor_may_have_its_own_temperature_and_battery():
+    rows = "CG1,4/5/26,1.2,8,3.61\nCG2,4/5/26,0.4,19,3.58\nCG1,18/5/26,1.25,3,3.60\nCG2,18/5/26,0.4,19.5,3.57"
+    assert asked(read(f"Gauge,Date,Width (mm),Temp,Battery\n{rows}")) == []
+
+
 def test_a_temperature_beside_gauges_may_be_headed_t():
     assert asked(read("Date,CG1 (mm),T\n04/05/2026,1.20,8.5\n11/05/2026,1.25,14\n18/05/2026,1.22,11")) == []
 

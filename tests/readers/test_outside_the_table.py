@@ -3,7 +3,7 @@
 import pytest
 
 from monitoring.ids import point_key
-from tests.readers.reading import asked, moved, read, refusal
+from tests.readers.reading import asked, moved, read
 from tests.readers.workbooks import xlsx
 
 DATES = "Point,02/03/2026,09/03/2026,16/03/2026\n"
@@ -157,7 +157,7 @@ def test_a_table_beside_the_first_is_not_lost_by_naming_the_columns():
     left = ["Point,Date,Level", "A1,02/03/2026,10.003", "A1,09/03/2026,10.003"]
     right = ["Point,Date,Level", "B1,02/03/2026,12.003", "B1,09/03/2026,11.994"]
     sheet = "".join(f"{one},,{other}\n" for one, other in zip(left, right, strict=True))
-    assert "one under the other" in str(refusal(sheet))
+    assert moved(read(sheet)) == {"A1": 0, "B1": 9}
     assert [doubt.points for doubt in read(sheet, columns="point,time,height").not_understood] == [("B1",)]
     assert moved(read("\n".join(left + right))) == {"A1": 0, "B1": 9}
 

@@ -14,6 +14,7 @@ from monitoring.readers.finish.repeats import merge_repeats
 from monitoring.readers.finish.shared_ids import separate_shared_ids
 from monitoring.readers.finish.skipped_lines import ask_about_skipped_lines
 from monitoring.readers.finish.steps import apply_steps, take_steps
+from monitoring.readers.finish.worked_rows import take_worked_rows
 from monitoring.readers.shared.answers import figures_key
 from monitoring.readers.shared.ledger import Ledger, Readings
 from monitoring.readers.values.role_records import SETTLEMENT, STEP
@@ -45,6 +46,8 @@ def build_survey(ledger: Ledger, file_format: str, layout: str, columns: str = "
     check_own_differences(readings, baselines, ledger)
     apply_baselines(readings, baselines, ledger)
     apply_steps(readings, steps, ledger)
+    if ledger.is_typed_by_hand:
+        take_worked_rows(readings, ledger)
     _check_unit(readings, ledger)
     choose_measures(readings, ledger)
     lost_sheets = _lost_sheets(readings, ledger)

@@ -42,8 +42,9 @@ def _titles(ledger: Ledger) -> list[tuple[int, int, str]]:
     """Where each part starts. A title among the rows starts one only if it names a place."""
     sheets = [(number, 0, name) for number, name in enumerate(ledger.sheets) if name]
     sections = [part for part in ledger.sections if names_part_of_a_building(part[2]) and len(part[2].split()) <= 4]
+    firsts = {(ledger.sheets[sheet], title) for sheet, _, title in sections[:200]}
     has_several = {
-        sheet for sheet, _, title in sections if any(s == sheet and t != title for s, _, t in sections[:200])
+        sheet for sheet, _, title in sections if any(name == ledger.sheets[sheet] and t != title for name, t in firsts)
     }
     has_several |= {sheet for sheet, _, title in sections[:200] if _site_knows(title, ledger)}
     parts = sheets + [part for part in sections if part[0] in has_several]

@@ -164,7 +164,8 @@ def _in_order(parts: list[str], found: list[Column], top: SheetTop, spaced: bool
 
 def settled(columns: list[Column], top: SheetTop) -> list[Column]:
     """One point column, one time, and no reading twice."""
-    columns = _without_extras(_one_time(_one_point(_without_site_conditions(columns, top)), top))
+    columns = _without_unadjusted_levels(_without_site_conditions(columns, top))
+    columns = _without_extras(_one_time(_one_point(columns), top))
     if not any(column.role.is_value for column in columns):
         raise _no_readings(columns, top)
     slots = [(c.when, c.point, _STORED_AS.get(c.role, c.role), c.baseline, c.step) for c in columns]
@@ -182,6 +183,15 @@ def settled(columns: list[Column], top: SheetTop) -> list[Column]:
                 whose = ""
             raise ReadError(f"columns {' and '.join(places[:5])} could each be the {role}{whose}", Need.COLUMNS)
     return columns
+
+
+def _without_unadjusted_levels(columns: list[Column]) -> list[Column]:
+    """A level book may give each level before and after its misclosure is shared out."""
+    levels = [c for c in columns if c.role == Role.HEIGHT and not (c.when or c.point or c.baseline)]
+    adjusted = [column for column in levels if "adjusted" in words_of(column.heading)]
+    if len(levels) != 2 or len(adjusted) != 1 or any(column.named for column in levels):
+        return columns
+    return _without(columns, lambda column: column in levels and column not in adjusted)
 
 
 def _without_site_conditions(columns: list[Column], top: SheetTop) -> list[Column]:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from monitoring.ids import point_key
 from monitoring.readers.layout.header import SheetTop
-from monitoring.readers.shared.headings import speaks_of_movement
+from monitoring.readers.shared.headings import read_heading, speaks_of_movement, words_of
 from monitoring.readers.values.options import ReadOptions
 from monitoring.readers.values.roles import CHANGE_ROLES, MEASURED_ROLES, POSITIONS, TILTS, Column, Role
 from monitoring.readers.values.units import MM_PER
@@ -80,6 +80,7 @@ def _likeliest(
             index for index in near if _ADOPTED.search(columns[index].heading) and index < max(reading, *named) + 1
         ]
         return (adopted[-1:] or named)[0], ""
+    near = [index for index in near if not _is_before_adjustment(columns[index], columns[reading])]
     if not near or not top.header:
         return None
     index = near[0]
@@ -98,6 +99,12 @@ def _likeliest(
     if changes:
         return None
     return index, "its figures are within millimetres of the readings, and it was taken for their baseline"
+
+
+def _is_before_adjustment(column: Column, reading: Column) -> bool:
+    if re.search(r"(?i)unadjusted|provisional", column.heading):
+        return True
+    return "adjusted" in words_of(reading.heading) and read_heading(column.heading).role == Role.HEIGHT
 
 
 def _ids(columns: list[Column], top: SheetTop) -> list[str]:

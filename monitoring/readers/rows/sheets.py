@@ -13,20 +13,22 @@ from monitoring.readers.layout.difference_rows import with_labels_moved
 from monitoring.readers.layout.missing_year import with_years
 from monitoring.readers.layout.point_blocks import with_titles_as_points
 from monitoring.readers.layout.sheet_layout import Layout, lay_out, unsettled_layout, with_remedy
-from monitoring.readers.layout.titles import survey_dates, text_of
+from monitoring.readers.layout.side_by_side import tables_side_by_side
+from monitoring.readers.layout.titles import text_of
 from monitoring.readers.rows.metres_or_millimetres import doubts_about_units
 from monitoring.readers.rows.table import Table
 from monitoring.readers.rows.table_view import table_view
+from monitoring.readers.rows.tables_beside import is_titled_as_other_figures, laid_out_side_by_side, note_each_line_once
 from monitoring.readers.rows.titled_baselines import add_titled_baselines
 from monitoring.readers.rows.unread_rows import RowsLeft, account_for_notes, account_for_rows
 from monitoring.readers.rows.unread_sheets import (
     NEVER_READINGS,
-    READ_IT,
     KnownFigures,
     account_for_sheet,
     sheet_key,
 )
-from monitoring.readers.shared.headings import is_not_a_reading, read_heading
+from monitoring.readers.shared.answers import READ_IT
+from monitoring.readers.shared.headings import read_heading
 from monitoring.readers.shared.ledger import Ledger, is_summary
 from monitoring.readers.shared.step_words import states_steps
 from monitoring.readers.shared.time_cells import shifted_day_number
@@ -50,6 +52,8 @@ def read_sheets(sheets: list[Sheet], file_format: str, ledger: Ledger, progress:
     chosen = {sheet.name: sheet for sheet in _chosen(sheets, ledger) if sheet.head}
     if not chosen:
         raise ReadError(f"{ledger.name} is empty. Export the survey again.")
+    ledger.is_typed_by_hand = True
+    beside = _split_side_by_side(chosen, ledger)
     outcomes = _outcomes(chosen, ledger)
     layouts = [outcome for outcome in outcomes.values() if isinstance(outcome, Layout)]
     refusals = [outcome for outcome in outcomes.values() if isinstance(outcome, ReadError)]
@@ -66,6 +70,7 @@ def read_sheets(sheets: list[Sheet], file_format: str, ledger: Ledger, progress:
         if isinstance(outcome, Layout):
             report = partial(_report, progress, number, len(sheets))
             rows_left += _read_tables(chosen[sheet.name], outcome, ledger, report)
+            rows_left += _read_tables_beside(sheet, beside.get(sheet.name, []), ledger)
             _say_what_is_hidden(sheet, ledger)
         elif sheet.head:
             passed_over.append((sheet, _leave_out(sheet, outcome, ledger)))
@@ -77,6 +82,28 @@ def read_sheets(sheets: list[Sheet], file_format: str, ledger: Ledger, progress:
     if len({layout.signature for layout in layouts}) > 1:
         return build_survey(ledger, file_format, description)
     return build_survey(ledger, file_format, description, _names(layouts[0], ledger), layouts[0].signature)
+
+
+def _split_side_by_side(chosen: dict[str, Sheet], ledger: Ledger) -> dict[str, list[tuple[Sheet, Layout]]]:
+    """The tables to the right of each sheet's first, which takes the sheet's place in `chosen`."""
+    beside = {}
+    for name, sheet in chosen.items():
+        tables = laid_out_side_by_side(sheet, ledger, partial(_mended, ledger=ledger))
+        if tables:
+            chosen[name], beside[name] = tables_side_by_side(sheet)[0], tables[1:]
+    return beside
+
+
+def _read_tables_beside(sheet: Sheet, tables: list[tuple[Sheet, Layout]], ledger: Ledger) -> list[RowsLeft]:
+    rows_left = []
+    for table, layout in tables:
+        ledger.sheets.append(sheet.name)
+        ledger.first_column = table.first_column
+        rows_left += _read_tables(table, layout, ledger, lambda share: None)
+    ledger.first_column = 0
+    if tables:
+        note_each_line_once(sheet, len(tables) + 1, ledger)
+    return rows_left
 
 
 def _outcomes(chosen: dict[str, Sheet], ledger: Ledger) -> Outcomes:
@@ -198,11 +225,9 @@ def _next_layout(sheet: Sheet, header_line: int, ledger: Ledger) -> Layout:
     layout = None
     if not ledger.options.columns:
         layout = _layout_or_refusal(sheet, ledger.name, ledger.options)
-    if isinstance(layout, Layout) and header_line in [row.line for row in layout.top.header]:
-        titles = [row for row in layout.top.titles[-1:] if not states_steps(text_of(row))]
-        other = any(is_not_a_reading(text_of(row)) and not survey_dates([row]) for row in titles)
-        if not other:
-            return layout
+    is_under_it = isinstance(layout, Layout) and header_line in [row.line for row in layout.top.header]
+    if isinstance(layout, Layout) and is_under_it and not is_titled_as_other_figures(layout):
+        return layout
     raise ReadError(
         f"{sheet.place(ledger.name)}: line {header_line} is a second, different header, and its table is not plainly "
         "one of readings. Put each table in a file or sheet of its own.",

@@ -11,7 +11,7 @@ from monitoring.ids import point_key
 from monitoring.readers.finish.point_series import Floats
 from monitoring.readers.layout.header import split_top
 from monitoring.readers.layout.titles import is_label
-from monitoring.readers.shared.answers import figures_key
+from monitoring.readers.shared.answers import READ_IT, figures_key
 from monitoring.readers.shared.harmless import harmless_heading
 from monitoring.readers.shared.headings import speaks_of_movement, speaks_of_sideways
 from monitoring.readers.shared.ledger import Ledger, Readings, is_summary
@@ -20,7 +20,6 @@ from monitoring.readers.values.numbers import ANY_MARK, decimal_places, is_numbe
 from monitoring.readers.values.role_records import STEP
 from monitoring.survey import Measure
 
-READ_IT = "read"  # As an answer about a hidden sheet.
 NEVER_READINGS = re.compile(r"(?i)^\W*(?:predict|trigger)")
 _OF_CONTROL = re.compile(r"(?i)control|location|bench|station|calibrat")
 _AS_MEASURED = re.compile(r"(?i)\b(?:actual|measured|observed|recorded|current|latest|to date|check|exceed\w*)\b")

@@ -10,6 +10,7 @@ from monitoring.readers.values.times import DATE_IN_TEXT
 from monitoring.readers.values.units import unit_named
 from monitoring.survey import Need, ReadError
 
+READ_IT = "read"  # As an answer about a hidden sheet, or a row that may be no point.
 _NAME = re.compile(r"(?:(?P<baseline>baseline_)|(?P<step>step_))?(?P<role>[^:]*)(?::(?P<unit>.*))?", re.DOTALL)
 
 

@@ -32,6 +32,8 @@ _NOT_POINTS = re.compile(
     r"|(?:days|weeks) (?:elapsed|(?:since|from) [a-z ]+)|elapsed(?: days| weeks| time)?"
     r"|(?:visit|survey|week|epoch|cycle|report) (?:no\.?|number|#)"
     r"|rain(?:fall)?|wind speed|instrument height|(?:height of )?collimation|closing error"
+    r"|(?:start|finish|end) time|(?:no\.?|number) of (?:points|studs|targets|readings|rounds|set-?ups)(?: read)?"
+    r"|instrument (?:s/n|serial(?: no\.?| number)?|no\.?|number)"
     r"|(?:predicted|forecast) (?:movement|settlement|heave)"
     r"|(?:loop |level )?misclose|(?:under)?pins (?:cast|dug|done|completed?))"
     r"(?: ?\(.*\))?"
@@ -132,7 +134,8 @@ class Ledger:
         self.options = options
         self.points = PointIndexes()
         self.stamps = Stamps()
-        self.sheets = [""]  # The last is being read. A text file's has no name.
+        self.sheets = [""]  # The last is being read. A text file's has no name. Tables side by side each have one.
+        self.first_column = 0  # Of the table being read, from 0.
 
         # What became of each line.
         self.parts: list[Readings] = []
@@ -155,6 +158,7 @@ class Ledger:
         self.nines: set[tuple[int, float]] = set()  # The axis and millimetres of positions written as all nines.
         self.sheet_names: list[str] = []  # Of the whole workbook.
         self.level_book_sheets: set[int] = set()  # Where a run may close on a point that it has read.
+        self.is_typed_by_hand = False  # A spreadsheet has sums among its points, as no instrument's file has.
         self.has_added_steps = False
         self.settlement_sign = 0
         self.may_be_metres = False  # Movements with no unit are written to thousandths.
@@ -206,7 +210,7 @@ class Ledger:
             why=why,
             key=key,
             sheet=sheet,
-            column=column,
+            column=column and column + self.first_column,
             line=line,
             points=tuple(dict.fromkeys(points)),
             at_stake_mm=at_stake_mm,

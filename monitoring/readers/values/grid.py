@@ -111,6 +111,7 @@ class Sheet:
     date: str = ""  # Of the table above, where this is the rest of a sheet.
     hidden_lines: frozenset[int] = frozenset()
     day_number_shift: int = 0  # What a bare day number lacks, in a workbook that counts from 1904.
+    first_column: int = 0  # Where this is one of the tables that stand side by side on a sheet.
 
     def rewritten(self, rewrite: Callable[[Row], list[str]]) -> "Sheet":
         """The same sheet with other cells in each row. It is slow, and is for the few sheets that need mending."""

@@ -16,6 +16,7 @@ from monitoring.readers.shared.step_words import without_step_words
 from monitoring.survey import Measure
 
 _NO_MOVEMENT_MM = 1000.0  # Such a difference is a level less a blank.
+_GAUGE_WITHIN = 0.45  # Of its own greatest or least value, as it warms and cools.
 _WORKED_OUT = re.compile(r"(?i)total|resultant|vector|magnitude|\b[23] ?d\b|\bcum|[δΔ∆]|since|\bdiff|\bvar")
 _SUMMARY = re.compile(r"(?i)\b(?:max|min|peak|worst|largest|greatest|mean|av(?:g|erage)|range|differential)")
 COMPARED = re.compile(r"(?i)\b(?:actual|measured|observed|vs?|versus|against|from|offset)\b")
@@ -104,6 +105,11 @@ def is_summary(column: WeighedColumn) -> bool:
     """A greatest, mean or differential movement is no more than the readings show."""
     if not _SUMMARY.search(column.heading) or column.is_an_axis_missing or not _may_be_of_the_readings(column):
         return False
+    for worked in column.derived.worked:
+        is_a_gauge = worked.measure in (Measure.CRACK, Measure.TILT)
+        values = [axis for group in column.groups for axis in worked.values[group].T]
+        if is_a_gauge and any(matches(column, axis, _GAUGE_WITHIN) for axis in values):
+            return True
     most_mm: Floats | float = _own_movements(column)
     if re.search(r"(?i)range|differential", column.heading):
         most_mm = 2 * column.derived.largest_movement

@@ -12,7 +12,7 @@ from monitoring.readers.rows.evidence.weighed_column import (
     WeighedColumn,
     ranges_within,
 )
-from monitoring.readers.shared.harmless import Sort
+from monitoring.readers.shared.harmless import Sort, harmless_heading
 from monitoring.readers.shared.headings import may_name_a_place
 from monitoring.readers.values.units import MM_PER
 from monitoring.survey import Measure
@@ -26,6 +26,7 @@ _MAY_BE_A_TEMPERATURE = re.compile(
 )
 _COUNTED = re.compile(r"(?i)\b(?:sats|satellites|quality|pins?|underpins?)\b")
 _SPREAD_C = 4.0  # Between the points of one visit.
+_BATTERY_V = (1.0, 100.0)  # Or a percentage.
 _LEAST_LARGE_CONDITION = 20.0  # A humidity, a pressure and a signal strength are all larger.
 
 
@@ -89,7 +90,7 @@ def _runs_away_from_nought(column: WeighedColumn) -> bool:
 
 
 def _is_a_temperature(column: WeighedColumn) -> bool:
-    """With no unit, the points must be about as warm as each other, or warm and cool together."""
+    """With no unit, the points must all be as warm as the air may be, or warm and cool together."""
     given = column.unread.given
     if column.unread.column.unit in MM_PER or not -40 <= np.median(given) <= 130:
         return False
@@ -103,18 +104,10 @@ def _is_a_temperature(column: WeighedColumn) -> bool:
         return False
     if column.is_one_series:
         return True
+    is_like_the_air = np.median(given) > _SPREAD_C and given.min() > _SPREAD_C / 2
     if column.unread.repeats_points:
-        is_like_the_air = np.median(given) > _SPREAD_C
-        return bool(
-            ranges_within(column.visits, column.changes).max() <= _SPREAD_C
-            or (is_like_the_air and given.min() > 0 and _all_change(column))
-        )
-    return bool(np.ptp(given) <= _SPREAD_C or given.min() > _SPREAD_C)
-
-
-def _all_change(column: WeighedColumn) -> bool:
-    """The weather reaches every point, whereas some stand still while others move."""
-    return bool(column.unread.ranges.min() * 4 >= column.unread.range_at_a_point)
+        return bool(is_like_the_air or ranges_within(column.visits, column.changes).max() <= _SPREAD_C)
+    return bool(is_like_the_air or np.ptp(given) <= _SPREAD_C)
 
 
 def _is_plainly_a_temperature(column: WeighedColumn) -> bool:
@@ -137,23 +130,34 @@ def _is_a_condition(column: WeighedColumn) -> bool:
         return False
     if column.is_one_series:
         return not _runs_away_from_nought(column)
+    if re.search(r"(?i)batt|volt", column.heading) and column.unread.places < 3:
+        lowest, highest = _BATTERY_V
+        given = column.unread.given
+        return bool(lowest <= given.min() and given.max() <= highest and np.ptp(given) <= given.max() / 3)
     is_large = np.abs(column.unread.given).min() >= _LEAST_LARGE_CONDITION
     is_level_across = np.ptp(column.unread.given) <= column.scatter and not column.creeps.any()
     return bool(is_large and column.unread.places < 3) or bool(is_level_across) or not column.could_be_readings
 
 
 def _is_a_trigger(column: WeighedColumn) -> bool:
-    """It stays the same at each point. One visit cannot show that, so there it must be a round figure."""
+    """It stays the same at each point. One visit cannot show that, so it must be round or one of a pair."""
     unread, given = column.unread, column.unread.given
     in_tenths = np.abs(given) * column.likeliest_factor * 10
     is_round = np.allclose(in_tenths / 5, np.rint(in_tenths / 5)) or len(np.unique(given)) * 2 <= len(given)
     is_steady = not unread.range_at_a_point and (given.min() > 0 or given.max() < 0)
-    if is_steady and (unread.repeats_points or is_round or not column.could_be_readings):
+    if is_steady and (unread.repeats_points or is_round or _is_amber_or_red(column) or not column.could_be_readings):
         return True
     are_flags = not unread.column.unit and set(np.unique(given)) <= {0, 1, 2, 3}
     if are_flags or column.is_shared or "%" in column.heading:
         return True
     return _LEFT_TO_TRIGGER.search(column.heading) is not None and (makes_up_a_trigger(column) or is_a_share(column))
+
+
+def _is_amber_or_red(column: WeighedColumn) -> bool:
+    """Whether another column of triggers is always the greater, or always the less."""
+    others = [other for other in column.others if harmless_heading(other.column.heading) is Sort.TRIGGER]
+    gaps = [(other.figures - column.unread.figures)[column.unread.has_figure] for other in others]
+    return any((each > 0).all() or (each < 0).all() for each in gaps)
 
 
 def _is_a_prediction(column: WeighedColumn) -> bool:

@@ -16,7 +16,8 @@ from monitoring.readers.rows.evidence.weighed_column import (
     harmless,
 )
 from monitoring.readers.shared.harmless import Sort
-from monitoring.readers.values.roles import POSITIONS
+from monitoring.readers.shared.headings import read_heading
+from monitoring.readers.values.roles import POSITIONS, Role
 
 _SAME_MM = 0.051
 _ROUND = re.compile(r"(?i)\b(?:run|round|set|face|check|repeat|obs|unadjusted|provisional|raw|mean|av(?:g|erage))")
@@ -51,7 +52,8 @@ def as_levels(column: WeighedColumn, figures: Floats, levels: Floats) -> Verdict
         return harmless("it repeats readings that were read or are stored")
     gap_mm = float(np.nanmax(np.abs(figures - levels)))
     names_a_round = _ROUND.search(column.heading) or (NAMES_A_BASELINE.search(column.heading) and _has_baseline(column))
-    if names_a_round and gap_mm <= ROUNDS_AGREE_MM:
+    is_unadjusted = read_heading(column.heading).role == Role.HEIGHT and len(column.derived.groups) == 1
+    if (names_a_round or is_unadjusted) and gap_mm <= ROUNDS_AGREE_MM:
         return harmless("one of the rounds from which the readings were taken")
     if column.sort is Sort.TRIGGER and any(_is_offset_from(column, figures, other) for other in columns):
         return harmless(Sort.TRIGGER.value)
