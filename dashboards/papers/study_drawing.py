@@ -2,6 +2,9 @@
 
 from collections.abc import Sequence
 
+import numpy as np
+
+from assessment.outline import Outline, Xy
 from assessment.study.logs import Hole
 from assessment.study.plot import Plot
 from dashboards.papers.lettering import BLUE, INK, MUTED, RED, RULE, WHITE, cut_to
@@ -10,7 +13,7 @@ from dashboards.papers.sketch import Pen, Sketch, View
 from sites.assessments.study.check import Study
 from sites.assessments.study.listings import vane_words
 
-WIDTH, PLAN_HEIGHT, SECTION_HEIGHT = 244, 200, 250
+WIDTH, PLAN_HEIGHT, SECTION_HEIGHT = 244, 170, 250
 _HOUSE, _GARDEN = Pen(INK, "#d9dde1"), Pen(MUTED, "#e3eedc")
 _BASEMENT, _MAIN_WALL = Pen(BLUE, None, 1.4, (4, 2)), Pen(INK, None, 2.6)
 _BOUNDARY = Pen(MUTED, None, 0.6, (6, 2, 1.2, 2))
@@ -35,8 +38,7 @@ def plot_sketch(plot: Plot) -> Sketch | None:
         sketch.label(view(*plot.house.centre), "house", size=_SIZE)
     key = [("Basement", _BASEMENT)]
     for garden in plot.gardens:
-        x, y = view(*garden.outline.centre)
-        sketch.label((x, y + 4), cut_to(garden.name, 70, _SIZE), size=_SIZE)
+        sketch.label(view(*_place_for_name(plot, garden.outline)), cut_to(garden.name, 70, _SIZE), size=_SIZE)
         reach = plot.reach(garden)
         if reach:
             sketch.line([view(*end) for end in reach.wall], _MAIN_WALL)
@@ -48,6 +50,17 @@ def plot_sketch(plot: Plot) -> Sketch | None:
         sketch.line([(left, 8), (left + 20, 8)], pen)
         sketch.label((left + 24, 6), words, "start", size=_SIZE)
     return sketch
+
+
+def _place_for_name(plot: Plot, garden: Outline) -> Xy:
+    """Halfway from its middle to its far end, and so clear of a basement that takes half of it."""
+    middle = np.array(garden.centre)
+    if plot.house is None:
+        return garden.centre
+    corners = np.array(garden.corners)
+    furthest = np.argsort(np.hypot(*(corners - plot.house.centre).T))[-2:]
+    east, north = (middle + corners[furthest].mean(axis=0)) / 2
+    return float(east), float(north)
 
 
 def section_sketch(study: Study, hole: Hole) -> Sketch:

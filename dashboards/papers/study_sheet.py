@@ -74,8 +74,8 @@ def _limits(study: Study) -> Iterator[Flowable]:
 
 
 def _ground(study: Study) -> Iterator[Flowable]:
-    if study.designs:
-        yield from bullets(f"{design.name} is designed for {design.words}." for design in study.designs)
+    others = [design for design in study.designs if not design.is_below(study.seen)]
+    yield from bullets(f"{design.name} is designed for {design.words}." for design in others)
     for hole in study.holes:
         log = listings.log(hole)
         yield CondPageBreak(100 * mm)

@@ -156,6 +156,12 @@ def test_an_ags_hole_is_dry_only_if_it_says_so_and_unread_tests_are_named():
     assert "ISAG are not read" in found.notes[0]
 
 
+def test_a_strike_with_no_depth_is_told_of_and_the_hole_is_not_dry():
+    found = imported(AGS + group("WSTG", "DPTH REM", "m,", "TP1,,Seepage"))
+    assert found.file.boreholes[2].water is None
+    assert "TP1 has a water strike with no depth" in found.notes[-1]
+
+
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
@@ -167,6 +173,7 @@ def test_an_ags_hole_is_dry_only_if_it_says_so_and_unread_tests_are_named():
         ('"WS1","2.30"\r', '"WS9","2.30"\r', "hole 'WS9' is not in group LOCA"),
         ('"TP1","TP"', '"WS1","TP"', "repeats another"),
         (',"Firm CLAY"', "", "line 12 is not a DATA row"),
+        ("MOND_TYPE", "MOND_KIND", "group MOND has no MOND_TYPE heading"),
         ('"GROUP","LOCA"', '"GROUP","PROJ"', "has no holes"),
         ('"GROUP","LOCA"', '"**HOLE"', "is an AGS3 file"),
     ],

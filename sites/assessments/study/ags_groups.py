@@ -1,7 +1,7 @@
 """An AGS4 file as the rows of its groups, whose cells are read with their line and unit in any message."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import date, timedelta
 
@@ -55,8 +55,11 @@ class Record:
         return date(1970, 1, 1) + timedelta(days)
 
 
-def read_groups(data: bytes, name: str, wanted: Collection[str]) -> dict[str, list[Record]]:
-    """Every group in the file, though only those that are wanted have their rows."""
+def read_groups(data: bytes, name: str, wanted: Mapping[str, str]) -> dict[str, list[Record]]:
+    """Every group in the file, though only those that are wanted have their rows.
+
+    `wanted` gives the headings that each must have beside LOCA_ID, so that no record is passed over in silence.
+    """
     try:
         text = decode(data, name)
         if re.search(r'(?m)^"?\*\*[A-Z]{4}', text[:5000]):
@@ -78,5 +81,8 @@ def read_groups(data: bytes, name: str, wanted: Collection[str]) -> dict[str, li
         elif group in wanted and row.filled and descriptor not in ("TYPE", "```"):
             if descriptor != "DATA" or not row.width <= len(headings) <= len(row.cells):
                 raise BadInput(f"{place} is not a DATA row with a cell for each heading of {group}. Export it again.")
+            missing = [heading for heading in ("LOCA_ID", *wanted[group].split()) if heading not in headings]
+            if missing:
+                raise BadInput(f"{place}: group {group} has no {missing[0]} heading. Export it again.")
             groups[group].append(Record(place, dict(zip(headings, row.cells, strict=False)), units))
     return groups

@@ -22,7 +22,19 @@ from sites.wording import some_of
 Row = dict[str, Any]
 Records = dict[str, list[Record]]
 
-_GROUPS = ("LOCA", "GEOL", "DETL", "SAMP", "ISPT", "IVAN", "WSTG", "WSTD", "MONG", "MOND", "PTIM")
+_GROUPS = {
+    "LOCA": "",
+    "GEOL": "GEOL_TOP GEOL_BASE",
+    "DETL": "DETL_TOP",
+    "SAMP": "SAMP_TOP",
+    "ISPT": "ISPT_TOP",
+    "IVAN": "IVAN_DPTH IVAN_IVAN",
+    "WSTG": "WSTG_DPTH",
+    "WSTD": "WSTG_DPTH",
+    "MONG": "",
+    "MOND": "MOND_TYPE MOND_DTIM MOND_RDNG",
+    "PTIM": "",
+}
 _TEST_GROUPS = ("FGHG", "FGHT", "IPRG", "IPRT", "ISAG", "ISAT")
 _PIT_TYPES = ("TP", "IP", "OP", "HP", "HDP", "TT")
 _SAYS_DRY = re.compile(
@@ -205,8 +217,13 @@ def _water(hole_id: str, records: Records, notes: list[str]) -> Row:
     strikes = [record for record in (*records["WSTG"], *records["WSTD"]) if not _is_dry(record, "WSTG_DPTH")]
     met_m = [record.depth_m("WSTG_DPTH") for record in strikes if record.text("WSTG_DPTH")]
     rises = [record.number("WSTD_POST", "m") for record in records["WSTD"] if not _is_dry(record, "WSTD_POST")]
+    unplaced = [each for each in strikes if not each.text("WSTG_DPTH") and not _SAYS_DRY.search(each.text("WSTG_REM"))]
+    if unplaced:
+        notes.append(f"{hole_id} has a water strike with no depth. Find it from the printed log, and type it in.")
     if met_m:
         return {"water": min(met_m), "rose_to_m": min((each for each in rises if each is not None), default=None)}
+    if unplaced:
+        return {}
     during_work = {record.text("PTIM_WAT").lower() for record in records["PTIM"]} - {""}
     if during_work - {"dry"}:
         notes.append(
@@ -214,6 +231,7 @@ def _water(hole_id: str, records: Records, notes: list[str]) -> Row:
         )
         return {}
     remarks = [record.text(f"{group}_REM") for group in ("LOCA", "WSTG") for record in records[group]]
+    remarks += [record.text("WSTG_DPTH") for record in records["WSTG"]]
     if during_work or any(_SAYS_DRY.search(remark) for remark in remarks):
         return {"water": "dry"}
     return {}

@@ -130,8 +130,12 @@ def _screening_part(file: SiteFile, screening: Screening) -> Part:
     unchecked = []
     if screening.without_reason:
         unchecked.append(f"A no needs its reason: {some_of(screening.without_reason, 30)}.")
-    if screening.without_scoping:
-        unchecked.append(f"A possible effect is still to be stated for {some_of(screening.without_scoping, 30)}.")
+    unknown = [each.id for each in screening.answers if each.answer == "unknown" and not each.scoping]
+    if unknown:
+        unchecked.append(f"An answer, or else the possible effect, is needed for {some_of(unknown, 30)}.")
+    answered = [name for name in screening.without_scoping if name not in unknown]
+    if answered:
+        unchecked.append(f"The possible effect is still to be stated for {some_of(answered, 30)}.")
     summary = f"Carried to scoping: {len(screening.carried)} of {count(len(screening.answers), 'question')}."
     return Part("screening", "Screening", True, summary, screening.disagreements, tuple(unchecked))
 
@@ -158,6 +162,8 @@ def _ground_part(file: SiteFile, holes: tuple[Hole, ...]) -> Part:
     dry_to_m = max((hole.depth_m for hole in holes if hole.water_state == "dry"), default=0)
     if seen:
         summary = f"The highest water seen is {seen.words}."
+        if not any(design_waters(file)):
+            summary += " No wall's design is given to hold against it."
     elif dry_to_m:
         summary = f"Dry to {dry_to_m:g} m. That does not set the design water level."
     else:
