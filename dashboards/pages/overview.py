@@ -4,6 +4,7 @@ from flask import Blueprint, Response, abort, request
 
 from dashboards.access import Open, database, rule
 from dashboards.figures.building import building_figures
+from dashboards.figures.faces import neighbours_faces, site_faces
 from dashboards.figures.movement import movement_chart
 from dashboards.figures.plan import near_and_far, points_plan, site_plan
 from dashboards.figures.plan_underlay import page_underlay
@@ -47,6 +48,7 @@ def site_page(site_id: str) -> str:
             waiting=waiting(site),
             plan=site_plan(site.file, works.bays, states, near, address_on(site)) if works.bays or near else None,
             further=points_plan(far, address_on(site)) if far else None,
+            faces=site_faces(site, status.points),
             not_drawn=[
                 p.point.label for p in status.points if not p.point.position and not p.retired and not p.point.pair
             ],
@@ -80,5 +82,6 @@ def neighbour(secret: str) -> str:
         figures = None
         if len(read) > 1 and len({p.point.building for p in points}) == 1:
             figures = building_figures(histories, points, with_digs=False)
-        shown = {"points": points, "charts": charts, "figures": figures}
+        faces = neighbours_faces(site, points, token.building, secret)
+        shown = {"points": points, "charts": charts, "figures": figures, "faces": faces}
         return page("overview/neighbour.html", site, token=token, verdict=verdict(status), **shown)

@@ -5,6 +5,7 @@ from flask.typing import ResponseReturnValue
 
 from dashboards.access import rule
 from dashboards.figures.building import building_figures
+from dashboards.figures.faces import site_faces
 from dashboards.figures.movement import movement_chart
 from dashboards.typed_triggers import typed_triggers
 from dashboards.views import done, page, reading, typed, writing
@@ -57,8 +58,8 @@ def building(site_id: str) -> str:
         points = [status for status in Status(site).points if status.point.building == name]
         if not points:
             raise NotFound(f"{site.name} has no points on that building. Choose one from its first page.")
-        figures = building_figures(Histories(site), points)
-        return page("points/building.html", site, name=name, points=points, figures=figures)
+        figures, faces = building_figures(Histories(site), points), site_faces(site, points)
+        return page("points/building.html", site, name=name, points=points, figures=figures, faces=faces)
 
 
 @pages.post("/sites/<site_id>/triggers")

@@ -15,6 +15,7 @@ from dashboards.papers.chapters import (
     stamp,
     subheading,
 )
+from dashboards.papers.faces import face_chapters
 from dashboards.papers.lettering import text
 from dashboards.papers.monitoring_report import basis, paper_for
 from dashboards.papers.movement_charts import movement_charts
@@ -75,6 +76,7 @@ def _pack(site: Site, readings_sha256: str, progress: Progress) -> bytes:
     progress(0.5, "Drawing the pages")
     chapters = [
         plan_chapter(report, paper.width),
+        *face_chapters(report, paper.width),
         Chapter("Final movement, by building", building_tables(report), 55),
         Chapter("Charts", movement_charts(report, paper.width), 80),
         Chapter("Alerts and releases", alert_records(site, report.alerts, "No alert has been raised."), 65),

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from dashboards.papers.alert_record import alert_records
 from dashboards.papers.chapters import Chapter, Story, numbered, opening, particulars, signatures, subheading
+from dashboards.papers.faces import face_chapters
 from dashboards.papers.frame import Paper
 from dashboards.papers.lettering import RED, SMALL, bullets, text
 from dashboards.papers.movement_charts import movement_charts
@@ -56,6 +57,7 @@ def monitoring_report(report: Report, details: SurveyorsDetails | None = None, n
         details = remembered_details(site).for_any_visit()
     chapters = [
         plan_chapter(report, paper.width),
+        *face_chapters(report, paper.width),
         Chapter("Movement, by building", building_tables(report), 55),
         Chapter("Visit against visit", visit_tables(report), 60),
         Chapter("Charts", movement_charts(report, paper.width), 95),

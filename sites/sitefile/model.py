@@ -23,6 +23,7 @@ from sequencing.ranges import MOST_WALLS, STAGE_COUNT, START_YEAR
 from sites.errors import BadInput, suggest
 from sites.sitefile.drawing import DrawingTable, DrawingView
 from sites.sitefile.explain import explain_faults
+from sites.sitefile.faces import MOST_FACES, FaceTable
 from sites.sitefile.faults import Fault, FaultyFile, Place
 from sites.sitefile.ground import ConsolidationTable, ExcavationTable, GroundTable, NeighbourTable
 from sites.sitefile.holds import MOST_HOLDS, USUAL_HOLDS, HoldTable, check_holds, hold_list
@@ -135,6 +136,7 @@ class SiteFile(Table):
     falling_head: tuple[FallingHeadTable, ...] = Field((), max_length=MOST_TESTS)
     soakage: tuple[SoakageTable, ...] = Field((), max_length=MOST_TESTS)
     drawing: DrawingTable | None = None
+    elevations: tuple[FaceTable, ...] = Field((), max_length=MOST_FACES)
 
     _source: str = PrivateAttr("the site file")
     _text: str = PrivateAttr("")
@@ -275,7 +277,7 @@ class SiteFile(Table):
 
     @property
     def drawings_named(self) -> list[DrawingView]:
-        return [self.drawing] if self.drawing else []
+        return [view for view in (self.drawing, *self.elevations) if view]
 
     @property
     def has_piles(self) -> bool:

@@ -72,6 +72,9 @@ ALLOWED = [
     (READERS, "drawings.lines drawings.picture drawings.original drawings.export"),
     (READERS, "first_dig.first_dig"),
     ({"engineer"}, "first_dig.propose_plan first_dig.approve_and_sign"),
+    (EVERYONE, "faces.neighbours_picture"),
+    (READERS, "faces.picture"),
+    ({"engineer", "surveyor"}, "faces.faces faces.upload faces.new faces.edit faces.save faces.remove"),
     ({"admin"}, "loggers.watch loggers.stop"),
     ({"engineer", "admin"}, "people.invite people.set_role people.neighbour_link people.revoke"),
     (

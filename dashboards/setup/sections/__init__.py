@@ -4,7 +4,7 @@ from dashboards.setup.parts import Group, bound
 from dashboards.setup.sections import ground, monitoring, piles, pins, programme, recalled, study, underpins, works
 from sites.sitefile import SiteFile
 
-NOT_IN_THE_FORM = ("waivers", "drawing")
+NOT_IN_THE_FORM = ("waivers", "drawing", "elevations")
 
 CHAPTERS = {
     title: tuple(bound(section, SiteFile) for section in sections)
