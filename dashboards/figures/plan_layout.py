@@ -71,7 +71,7 @@ def plan_layout(
 ) -> PlanLayout:
     names = [_name(point, width) for point in contents.points]
     widths = [ROW_PX + text_width(name, FONT_PX) + 4 for name in names]
-    view = fitted_view(contents, Room(width, most_height, _margin(widths, width), scales_px_per_m))
+    view = fitted_view(contents, Room(width, most_height, _margin(contents.points, width), scales_px_per_m))
     height = max(view.height, _height_for_points(widths, width, 1.4 * most_height))
     tried = []
     for more in MORE_HEIGHT_PX:
@@ -94,11 +94,15 @@ def _height_for_points(tag_widths: Sequence[float], width: float, most_height: f
     return math.ceil(to_name if to_name <= most_height else min(to_mark, most_height)) + 1
 
 
-def _margin(tag_widths: Sequence[float], width: float) -> complex:
-    """Room outside the walls for a tag, unless that would take much of the width: tags can go inside too."""
-    if not tag_widths:
+def _margin(points: Sequence[PlanPoint], width: float) -> complex:
+    """Room outside the walls for a tag, unless that would take much of the width: tags can go inside too.
+
+    It takes no account of levels, so that the plan does not turn or shrink when a point goes red.
+    """
+    if not points:
         return complex(MOST_THICKNESS_PX, MOST_THICKNESS_PX + 12)
-    return complex(min(max(tag_widths) + 22, width / 7), 2 * ROW_PX + 22)
+    widest = max(text_width(f"{point.label} amber", FONT_PX) for point in points)
+    return complex(min(widest + 2 * ROW_PX, width / 7), 2 * ROW_PX + 22)
 
 
 def _laid_out(contents: PlanContents, view: PlanView, names: Sequence[str], widths: Sequence[float]) -> PlanLayout:
