@@ -133,8 +133,9 @@ def _rows(connection: Connection, point_id: int, first: int, last: int) -> Packe
 
 def _packed(at: NDArray[Any], measure: NDArray[Any], values: NDArray[Any]) -> Packed:
     readings = np.empty(len(at), PACKED)
-    readings["at"], readings["measure"] = at, measure
-    readings["values"] = np.where(np.isnan(values), np.nan, values + 0.0)  # One spelling each of NaN and of zero.
+    values = values + 0.0  # One spelling each of zero and of NaN.
+    values[np.isnan(values)] = np.nan
+    readings["at"], readings["measure"], readings["values"] = at, measure, values
     return readings
 
 

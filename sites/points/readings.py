@@ -153,7 +153,8 @@ def miscopied(transaction: Transaction, site_id: str) -> list[str]:
 
 
 def _canonical(point_id: int, rows: Rows) -> bytes:
-    values = np.nan_to_num(rows["values"], nan=np.inf) + 0.0  # One spelling each of NaN and of zero.
+    values = rows["values"] + 0.0  # One spelling each of zero and of NaN.
+    values[np.isnan(values)] = np.inf
     return b"".join(part.tobytes() for part in (np.array([point_id], "<i8"), rows["at"], rows["measure"], values))
 
 

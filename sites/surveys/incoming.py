@@ -68,11 +68,13 @@ class Incoming:
 
     def by_point(self) -> Iterator[tuple[str, Rows]]:
         survey = self.survey
-        order = np.argsort(survey.point, kind="stable")
+        narrowest = np.min_scalar_type(len(survey.ids))  # NumPy sorts up to 16 bits in a single pass.
+        order = np.argsort(survey.point.astype(narrowest), kind="stable")
         ends = np.cumsum(np.bincount(survey.point, minlength=len(survey.ids)))
         for label, rows in zip(survey.ids, np.split(order, ends[:-1]), strict=False):
             if rows.size:
-                yield label, make_rows(survey.at[rows], survey.measure[rows], survey.values[rows], survey.line[rows])
+                values = survey.values.take(rows, axis=0)
+                yield label, make_rows(survey.at[rows], survey.measure[rows], values, survey.line[rows])
 
 
 def plain_name(name: str) -> str:

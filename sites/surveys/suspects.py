@@ -6,7 +6,7 @@ import numpy as np
 
 from monitoring.blunders import JUMP_MM, SHIFT_MM, PositionChange, suspicions
 from monitoring.kinds import KINDS
-from monitoring.movement import Floats, Times
+from monitoring.movement import Floats, Times, headed_by, zero_if_nan
 from monitoring.standing import as_array
 from monitoring.survey import Measure
 from monitoring.track import Track, spike_limit
@@ -53,7 +53,8 @@ class Suspects:
         known = self.before.get(point.key)
         before = np.full(3, np.nan)
         if positions.any():
-            rows = rows[positions]
+            if not positions.all():
+                rows = rows[positions]
             if known:
                 before = as_array(known.workings.last_values)
             if known and known.standing and positions.all() and np.isnan(before).all():
@@ -65,12 +66,12 @@ class Suspects:
             return
         elif known and known.standing:
             before = as_array(known.standing.known)
-        track = np.vstack([before, rows["values"]])
+        track = headed_by(before, rows["values"])
         steps = np.diff(track, axis=0)
-        sizes = np.sqrt(np.nansum(steps**2, axis=1))
+        sizes = np.sqrt((zero_if_nan(steps) ** 2).sum(axis=1))
         large = np.flatnonzero(sizes >= SHIFT_MM)
         self.steps += [(sizes[row], int(rows["at"][row])) for row in large[np.argsort(-sizes[large])[:MOST_SURVEYS]]]
-        self.tracks.append((point, rows["at"], track))
+        self.tracks.append((point, rows["at"].copy(), track))
         if large.size:
             self.usual_mm[point.key] = _usual_step_mm(point, steps[1:])
         if not positions.any():
