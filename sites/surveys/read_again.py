@@ -6,7 +6,7 @@ import numpy as np
 
 from monitoring.column_outcomes import SET_ASIDE
 from monitoring.ids import point_key
-from monitoring.survey import Survey
+from monitoring.survey import Kind, Survey
 from sites.errors import BadInput
 from sites.judging.judge import rejudge
 from sites.points.readings import Rows, set_voided_by
@@ -17,7 +17,7 @@ from sites.records.readings import Correction, CorrectionKind, Point, Reading, U
 from sites.site import Site
 from sites.surveys.compare_stored import SAME_MM, alongside
 from sites.surveys.corrections import record_correction
-from sites.surveys.incoming import Choices, Incoming, Unreadable, read_incoming
+from sites.surveys.incoming import Choices, Incoming, Unreadable, kind_read, read_incoming
 from sites.surveys.originals import original
 from sites.surveys.remembered import Memory
 from sites.surveys.uploads import store_surveys
@@ -80,8 +80,19 @@ def _void_what_was_misread(site: Site, query: Query, upload: Upload, before: Inc
         for row in misread[point.key]:
             same = (Reading.point_id == point.id, Reading.at == int(row["at"]), Reading.measure == int(row["measure"]))
             set_voided_by(site, None, correction.id, of_this_file, *same)
+    was_a_guess = query.detail["accepted_as"] == "crack:mm"
+    of_another_kind = [point for point in points if was_a_guess and _is_of_another_kind(point, now.get(point.key))]
+    for point in of_another_kind:  # Its later readings were misread in the same way, and are read again in their turn.
+        set_voided_by(site, None, correction.id, Reading.point_id == point.id)
     with without_review(site):
         rejudge(site, summary, [point.key for point in points])
+    for point in of_another_kind:
+        point.last_stored = None  # So that its next readings settle its kind.
+
+
+def _is_of_another_kind(point: Point, rows: Rows | None) -> bool:
+    """True of a point that was taken for a crack gauge by its id alone, and is now said to be a level."""
+    return rows is not None and point.kind == Kind.CRACK and kind_read(point.label, rows) is Kind.LEVEL
 
 
 def _what_is_new(before: Incoming, after: Incoming, is_one_of_several: bool) -> Survey:
