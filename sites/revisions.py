@@ -73,6 +73,7 @@ def load_site(transaction: Transaction, file: SiteFile, site_id: str | None = No
     notes += _follow_triggers(before, site)
     if before:
         notes += _tell_what_is_eased(before, site)
+        notes += _dropped_faces(before, file)
     if before and Works(before).approved and not Works(site).approved:
         notes.append(PLAN_HAS_LAPSED)
     alerts = rejudge(site, f"revision {number} of the site file")
@@ -105,6 +106,16 @@ def _refuse_to_orphan(site: Site, file: SiteFile) -> None:
     if works.log and (stages[0] != old[0] or (works.packed and stages[file.job().pack] != works.pack_name)):
         wording = "this revision changes which stage opens or closes a bay, and work is logged. Keep those two."
         raise file.refusal(Fault(wording, ("stages",)))
+
+
+def _dropped_faces(before: Site, file: SiteFile) -> list[str]:
+    """The engineer's own copy of the file may be older than an elevation that the surveyor has added."""
+    kept = {(face.name, face.building) for face in file.elevations}
+    dropped = [face.name for face in before.file.elevations if (face.name, face.building) not in kept]
+    if not dropped:
+        return []
+    number = before.revision.number
+    return [f"This drops an elevation: {some_of(dropped)}. To keep it, copy its [[elevations]] from revision {number}."]
 
 
 def _follow_triggers(before: Site | None, site: Site) -> list[str]:

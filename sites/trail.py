@@ -13,7 +13,7 @@ from sqlalchemy import select
 
 from monitoring.triggers import Level
 from sites.drawings.store import checksums_of
-from sites.points.readings import fingerprints
+from sites.points.readings import fingerprints, miscopied
 from sites.records import seals
 from sites.records.alerts import Alert
 from sites.records.base import LARGEST_KEY
@@ -133,6 +133,8 @@ def _altered_surveys(transaction: Transaction, site_id: str, chain: Sequence[Tra
         if stored.pop(noted["upload"], None) != noted["fingerprint"]:
             yield f"The readings of {name} are not the ones that were stored."
     yield from (f"Upload {number} has readings, but is not in the trail." for number in stored)
+    for label in miscopied(transaction, site_id):
+        yield f"The readings of {label} on {site_id} are not the same as the copy from which they are judged."
 
 
 def _altered_log(transaction: Transaction, site_id: str, chain: Sequence[TrailEntry]) -> Iterator[str]:

@@ -67,8 +67,13 @@ def section_gist(section: Part, typed: Any, usual: dict[str, str]) -> str:
         names = [row.get("id") or row.get("name") or "new" for row in typed]
         return some_of(names, 12) or "None"
     assert isinstance(section, Group)
-    if section.key in ("excavation", "ground", "consolidation", "flotation") and not gist(section.parts, typed):
+    if section.key in ("excavation", "ground", "consolidation", "flotation", "planning") and not gist(
+        section.parts, typed
+    ):
         return "Not given"
+    if section.key == "screening":
+        answers = [typed[part.key] for part in section.parts if isinstance(part, Group)] + typed["own"]
+        return f"{sum(1 for answer in answers if answer['answer'] in ('yes', 'no'))} answered"
     wanted = [
         p for p in section.parts if isinstance(p, Field) and not p.rare and p.kind.control not in ("lines", "tick")
     ]

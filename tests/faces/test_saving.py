@@ -65,3 +65,8 @@ def test_a_face_that_could_not_be_shown_is_refused(job):
         with pytest.raises(BadInput, match=said):
             save(job, table | {"name": "Rear"} | changes)
     assert len(file_of(job).elevations) == 1
+
+
+def test_a_file_that_is_older_than_a_face_says_that_it_drops_it(job):
+    save(job, front(job))
+    assert "This drops an elevation: Front. To keep it, copy its [[elevations]] from revision 2." in job.revise().notes

@@ -13,6 +13,7 @@ from sites.points.readings import as_series, load_rows, load_series, miscopied
 from sites.records.base import seconds
 from sites.records.readings import Reading, ReadingChunk
 from sites.surveys import corrections
+from sites.trail import verify
 from tests.job import at
 
 FIRST = at("01 08:00") - timedelta(hours=40)
@@ -79,4 +80,5 @@ def test_a_history_stored_before_there_were_chunks_is_packed_by_its_next_survey(
 def test_an_edit_to_the_copy_is_found(job, edit):
     send(job, range(9))
     job.do(lambda site: site.db.execute(edit))
-    assert job.read(miscopied, "yard") == ["P1"]
+    [fault] = job.read(verify).faults
+    assert "readings of P1 on yard are not the same as the copy" in fault
