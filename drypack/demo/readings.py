@@ -16,6 +16,7 @@ from sites.surveys.typed import typed_file
 SHARE_OF_PREDICTION = 0.62
 SCATTER_MM = 0.12
 DATUM_M = 32.0
+HIGH_TARGET_M = 5.0
 
 
 def synthetic_survey(site: Site, at: datetime, done: float, extra_mm: Mapping[str, float]) -> bytes:
@@ -39,6 +40,7 @@ def _figures(point: MonitoredPoint, settled_mm: float, done: float, scatter: ran
         return {"tilt_mm_m": round(0.3 * done + scatter.gauss(0, 0.01), 2)}
     east, north = point.position or (0.0, 0.0)
     towards_the_dig = -0.25 * settled_mm * np.sign(east)
-    moved = {"easting": (east, towards_the_dig), "northing": (north, 0.0), "height": (DATUM_M, -settled_mm)}
+    level_m = DATUM_M + (HIGH_TARGET_M if point.label.endswith("H") else 0)
+    moved = {"easting": (east, towards_the_dig), "northing": (north, 0.0), "height": (level_m, -settled_mm)}
     figures = {name: round(m + (mm + scatter.gauss(0, SCATTER_MM)) / 1000, 4) for name, (m, mm) in moved.items()}
     return {"height": figures["height"]} if point.kind is Kind.LEVEL else figures

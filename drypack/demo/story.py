@@ -2,12 +2,13 @@
 
 import re
 import secrets
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from datetime import date, datetime, timedelta
 from functools import partial
 from pathlib import Path
 
+from drypack.demo.drawings import drawing_tables, front_picture, plan_drawing
 from drypack.demo.readings import synthetic_survey
 from sequencing.calendar import Calendar
 from sequencing.model import Entry
@@ -15,6 +16,8 @@ from sequencing.planner import Order
 from sites.alerts import handling
 from sites.answers import answer_query
 from sites.digging import holds, log, plans
+from sites.drawings.incoming import ReadDrawing
+from sites.drawings.store import add_drawing
 from sites.judging.raise_alerts import open_alerts
 from sites.notices import gateways
 from sites.notices.destinations import add_destination
@@ -49,7 +52,7 @@ ENGINEER, SITE_TEAM, SURVEYOR, PARTY_WALL = (f"{name} ({email})" for email, name
 SHIFTS_WORKED = 15
 DAY, HOUR, MINUTE = timedelta(days=1), timedelta(hours=1), timedelta(minutes=1)
 KNOCK_MM = 14.0
-GONE_RED = {"W2": KNOCK_MM, "E4": 4.6, "E5": 2.7, "E1": 0.5, "CG1": 0.2}
+GONE_RED = {"W2": KNOCK_MM, "E1H": 4.6, "E1": 2.7, "E2H": 1.4, "E2": 0.9, "E4": 0.5, "CG1": 0.2}
 
 Happening = tuple[datetime, str, Callable[[Site], object]]
 
@@ -57,11 +60,12 @@ Happening = tuple[datetime, str, Callable[[Site], object]]
 def build_demo(database: Database, address: str, webhook: str | None = None) -> str:
     """Fill an empty database, and give the password that its accounts share."""
     clock, now, password = database.clock, database.clock(), secrets.token_hex(6)
-    file = _site_file(now)
+    drawings = plan_drawing(), front_picture()
+    file = _site_file(now, drawing_tables(*drawings))
     shifts = _shifts_before(file.job().calendar, now)
     try:
         database.clock = lambda: shifts[0][0] - 22 * DAY
-        planned = _set_up(database, file, password, address)
+        planned = _set_up(database, file, drawings, password, address)
         happenings = [
             *_surveys(shifts, now),
             *_work(planned, shifts, now),
@@ -90,17 +94,21 @@ def _shifts_before(calendar: Calendar, now: datetime) -> list[tuple[datetime, da
     return list(calendar.shifts_between(now - 60 * DAY, now - 2 * HOUR)[-SHIFTS_WORKED:])
 
 
-def _site_file(now: datetime) -> SiteFile:
+def _site_file(now: datetime, more_tables: str) -> SiteFile:
     text = (shipped("config") / "demo.toml").read_text(encoding="utf-8")
     calendar = parse_site_file(text, "demo.toml").job().calendar
     start: date = calendar.day_of(_shifts_before(calendar, now)[0][0])
-    return parse_site_file(re.sub(r"(?m)^start = .*", f"start = {start}", text), "demo.toml")
+    return parse_site_file(re.sub(r"(?m)^start = .*", f"start = {start}", text) + more_tables, "demo.toml")
 
 
-def _set_up(database: Database, file: SiteFile, password: str, address: str) -> tuple[Entry, ...]:
+def _set_up(
+    database: Database, file: SiteFile, drawings: Sequence[ReadDrawing], password: str, address: str
+) -> tuple[Entry, ...]:
     with database.write(ENGINEER) as transaction:
         transaction.set(SERVED_AT, address)
         site = Site(transaction, load_site(transaction, file).site_id)
+        for drawing in drawings:
+            add_drawing(site, drawing)
         for email, name, role in PEOPLE:
             give_role(site, add_person(transaction, email, name, password, is_admin=role is Role.ENGINEER), role)
         wanted = plans.plan_request(site, Order.PATTERN, effort=0)
@@ -122,7 +130,7 @@ def _surveys(shifts: list[tuple[datetime, datetime]], now: datetime) -> Iterator
     knocked = visits[9]
     for number, at in enumerate(visits):
         done, creep = number / len(visits), max(0, number - len(visits) + 9) * 0.2
-        extra_mm = {"W2": KNOCK_MM * (at >= knocked), "E4": creep, "E5": creep / 2}
+        extra_mm = {"W2": KNOCK_MM * (at >= knocked), "E1H": creep, "E1": creep / 2}
         yield at, SURVEYOR, partial(_survey, done=done, extra_mm=extra_mm)
     yield now - 25 * MINUTE, SURVEYOR, partial(_survey, done=1, extra_mm=GONE_RED)
     yield (

@@ -5,6 +5,7 @@ import pytest
 
 from drypack.demo import build_demo
 from sites.digging.audit import audit_site
+from sites.drawings.store import missing_drawings
 from sites.status import Status
 from sites.storage.database import Database
 
@@ -18,6 +19,7 @@ def test_the_demo_has_just_gone_red_part_way_through_whatever_the_day(empty_data
         [red] = status.red_alerts
         assert (site.now - red.at).total_seconds() < 3600
         assert (site.file.site.synthetic, status.overdue) == (True, [])
+        assert (missing_drawings(site), len(site.file.drawings_named)) == ([], 2)
         assert 10 < len(status.works.packed) < len(status.works.bays) - 10
         assert "stage-wait" in [breach.rule for breach in audit_site(status.works)]
     database.close()
