@@ -24,6 +24,8 @@ ONE_VISIT = "Stud,Baseline,Level,Stud,Baseline,Level\nA,31.250,31.244,B,31.870,3
         "Baseline,,,Survey 18/5/26\nPoint,Level,,Point,Level\nA,31.250,,A,31.244\nB,31.870,,B,31.869",
         "Point: A,,,Point: B\nDate,Level,,Date,Level\n4/5/26,31.250,,5/5/26,31.870\n18/5/26,31.244,,19/5/26,31.869",
         "Stud,Date,Level,,Gauge,Date,Width (mm)\nA,4/5/26,31.250,,B,4/5/26,1.2\nA,18/5/26,31.244,,B,18/5/26,2.2",
+        "Stud,4/5/26,18/5/26,,Stud,Amber,Red\nA,31.250,31.244,,A,3,5\nB,31.870,31.869,,B,3,5",
+        "Date,A,B,,Date,Temp\n4/5/26,31.250,31.870,,4/5/26,8\n18/5/26,31.244,31.869,,18/5/26,11",
         "Levels (m),,,,Movement (mm)\n" + ACROSS + "A,31.250,31.244,,A,0,-6\nB,31.870,31.869,,B,0,-1",
     ],
 )

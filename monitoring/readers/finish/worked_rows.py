@@ -25,6 +25,7 @@ _WORKING = re.compile(
     r"|range|mean|averages?|avg|max(?:imum)?|min(?:imum)?|greatest|largest|worst|totals?|cumulative|sum|slope|gradient"
     r"|distortion|(?:re-?)?checks?|(?:mis)?clos(?:ure|e|ing)|error|corrections?|adjustments?)\b|[Δ∆]"
 )
+_PLAIN_ID = re.compile(r"(?i)(?:[a-z]{1,3}[ _-]|[a-z]*)\d+[a-z]?")
 _CHECK = re.compile(r"(?i)check|test|clos|error|correction|adjustment")
 _STATISTIC = re.compile(r"(?i)\b(?:max|min|mean|av)")
 _BESIDE_THE_WORKING = re.compile(
@@ -63,8 +64,7 @@ def _doubtful_rows(readings: Readings, ledger: Ledger) -> dict[int, list[int]]:
     indexes = {point_key(label): index for index, label in enumerate(ledger.points.ids)}
     named, in_words = {}, {}
     for point, label in enumerate(ledger.points.ids):
-        is_plainly_an_id = label.isalnum() and not label.isalpha()
-        if is_plainly_an_id or point_key(label) in ledger.options.kinds:
+        if _PLAIN_ID.fullmatch(label) or point_key(label) in ledger.options.kinds:
             continue
         others = [other for other in _points_named(label, indexes) if other != point]
         if _reads_as_working(label, others, indexes):

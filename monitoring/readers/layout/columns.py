@@ -165,7 +165,7 @@ def _in_order(parts: list[str], found: list[Column], top: SheetTop, spaced: bool
 def settled(columns: list[Column], top: SheetTop) -> list[Column]:
     """One point column, one time, and no reading twice."""
     columns = _without_unadjusted_levels(_without_site_conditions(columns, top))
-    columns = _without_extras(_one_time(_one_point(columns), top))
+    columns = _without_extras(_one_time(_one_point(_without_repeated_keys(columns, top)), top))
     if not any(column.role.is_value for column in columns):
         raise _no_readings(columns, top)
     slots = [(c.when, c.point, _STORED_AS.get(c.role, c.role), c.baseline, c.step) for c in columns]
@@ -183,6 +183,18 @@ def settled(columns: list[Column], top: SheetTop) -> list[Column]:
                 whose = ""
             raise ReadError(f"columns {' and '.join(places[:5])} could each be the {role}{whose}", Need.COLUMNS)
     return columns
+
+
+def _without_repeated_keys(columns: list[Column], top: SheetTop) -> list[Column]:
+    """A wide sheet may give its ids or its dates again, row for row, further along."""
+    kept = list(columns)
+    firsts: dict[tuple[Role, str], int] = {}
+    for index, column in enumerate(columns):
+        if column.role in (Role.POINT, Role.TIME) and column.heading and not column.named:
+            first = firsts.setdefault((column.role, column.heading), index)
+            if first != index and all(row.cell(index) in ("", row.cell(first)) for row in top.body):
+                kept[index] = replace(column, role=Role.UNUSED)
+    return kept
 
 
 def _without_unadjusted_levels(columns: list[Column]) -> list[Column]:

@@ -17,7 +17,7 @@ from monitoring.readers.values.times import DATE_IN_TEXT, is_clock, is_date, rea
 from monitoring.readers.values.units import unit_named
 from monitoring.survey import ReadError
 
-_MOST_TITLE_ROWS = 100
+MOST_TITLE_ROWS = 100
 _CONDITIONS = re.compile(r"(?i)(?:weather|temp(?:erature)?|survey(?:or|ed by)|works?|stage)\b[^\d]{0,20}")
 _SERIAL_DATE = re.compile(r"4[3-9]\d{3}(?:[.,]\d+)?")
 
@@ -95,7 +95,7 @@ class SheetTop:
 
 def split_top(head: list[Row]) -> SheetTop:
     """Rows of weather and the like may come between the dates across the top and the headings under them."""
-    conditions = [row for row in head[:_MOST_TITLE_ROWS] if _CONDITIONS.fullmatch(row.cell(0))]
+    conditions = [row for row in head[:MOST_TITLE_ROWS] if _CONDITIONS.fullmatch(row.cell(0))]
     if conditions:
         top = _split_at_header([row for row in head if row not in conditions])
         inside = [row for row in conditions if top.header and top.header[0].line < row.line < top.last_line]
@@ -106,7 +106,7 @@ def split_top(head: list[Row]) -> SheetTop:
 
 def _split_at_header(head: list[Row]) -> SheetTop:
     first = _first_data(head)
-    starts = [index for index in range(min(len(head), _MOST_TITLE_ROWS)) if _starts_header(head, index)]
+    starts = [index for index in range(min(len(head), MOST_TITLE_ROWS)) if _starts_header(head, index)]
     for start in starts:
         end = _header_end(head, start)
         following = next((index for index in starts if index >= end), len(head))

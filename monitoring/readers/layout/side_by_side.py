@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import partial
 from itertools import pairwise
 
-from monitoring.readers.layout.header import SheetTop, split_top
+from monitoring.readers.layout.header import MOST_TITLE_ROWS, SheetTop, split_top
 from monitoring.readers.shared.headings import read_heading
 from monitoring.readers.values.grid import Row, Sheet
 from monitoring.readers.values.limits import MAX_COLUMNS, MAX_TABLES
@@ -17,6 +17,8 @@ _KEYS = (Role.POINT, Role.TIME)
 
 def tables_side_by_side(sheet: Sheet) -> list[Sheet]:
     """Each table as a sheet of its own, from left to right. None unless it is plain where each starts."""
+    if not any(map(_has_several_keys, sheet.head[:MOST_TITLE_ROWS])):
+        return []
     top = split_top(sheet.head)
     for header in top.header:
         starts = _starts(header, top)
@@ -28,6 +30,11 @@ def tables_side_by_side(sheet: Sheet) -> list[Sheet]:
                 for span in spans
             ]
     return []
+
+
+def _has_several_keys(row: Row) -> bool:
+    words = [cell for cell in row.cells if cell[:1].isalpha()]
+    return len(words) > 1 and len(row.filled) > 3 and sum(read_heading(cell).role in _KEYS for cell in words) > 1
 
 
 def _starts(header: Row, top: SheetTop) -> list[int]:

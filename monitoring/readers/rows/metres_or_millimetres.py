@@ -64,7 +64,7 @@ class _Figures:
             rows &= readings.point == self.ledger.points[gauge]
         self.points, self.values = readings.point[rows], readings.values[rows, axis]
         self.sizes = np.abs(self.values)
-        self.largest_on_any_axis = np.nanmax(np.abs(readings.values[rows]), initial=0.0)
+        self.on_every_axis = readings.values
 
     def verdict(self) -> Verdict | None:
         if not len(self.values):
@@ -98,10 +98,13 @@ class _Figures:
         has_levels = any(column.role in POSITIONS for column in meanings.layout.values.values())
         if not is_of_targets or has_levels or self.role not in meanings.default_unit_roles:
             return False
-        return bool(self.sizes.any() and self.largest_on_any_axis < _MOST_METRES)
+        return bool(0 < self.sizes.max() < _MOST_METRES and np.nanmax(np.abs(self.on_every_axis)) < _MOST_METRES)
 
     def _may_be_levels(self) -> bool:
-        if np.median(self._ranges) >= _MOST_METRES or self.sizes.max() > _HIGHEST_LEVEL_M:
+        return self._are_of_a_levels_size() and bool(np.median(self._ranges) < _MOST_METRES)
+
+    def _are_of_a_levels_size(self) -> bool:
+        if self.sizes.max() > _HIGHEST_LEVEL_M:
             return False
         if self.role in POSITIONS:
             return True

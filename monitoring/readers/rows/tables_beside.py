@@ -29,12 +29,15 @@ def laid_out_side_by_side(sheet: Sheet, ledger: Ledger, mended: Callable[[Sheet]
             table_mended = replace(mended(table), date=date)
             layout = lay_out(table_mended, ledger.name, options)
         except ReadError as error:
-            if error.needs == Need.TIME and len(ledger.sheet_names) == 1:
+            if error.needs == Need.TIME and not laid_out and len(ledger.sheet_names) == 1:
                 raise
             return []
         has_own_title = any(row.filled not in whole_rows and not is_label(row) for row in layout.top.titles[-1:])
         if has_own_title and is_titled_as_other_figures(layout) and not names_baseline(layout.date):
             return []
+        is_undated = layout.description == "one visit" and not layout.date
+        if is_undated and laid_out and laid_out[0][1].description != layout.description:
+            return []  # Beside dated readings it is a list of where the points are, or the like.
         laid_out.append((table_mended, layout))
         if not names_baseline(layout.date):
             date = date or layout.date

@@ -33,7 +33,7 @@ _LEAST_LARGE_CONDITION = 20.0  # A humidity, a pressure and a signal strength ar
 def sort_borne_out(column: WeighedColumn) -> Sort | None:
     """What the column is, if its heading and its figures agree."""
     unread, sort = column.unread, column.sort
-    if _MAY_BE_A_TEMPERATURE.fullmatch(column.heading) and _is_plainly_a_temperature(column):
+    if sort is None and _MAY_BE_A_TEMPERATURE.fullmatch(column.heading) and _is_plainly_a_temperature(column):
         return Sort.TEMPERATURE
     if sort is None:
         return None
@@ -80,13 +80,10 @@ def _is_a_counter(column: WeighedColumn) -> bool:
 
 def _runs_away_from_nought(column: WeighedColumn) -> bool:
     """As movement does, and no weather."""
+    if not column.starts_from_nought or column.as_movement_mm <= column.scatter:
+        return False
     changes = column.changes[~np.isnan(column.changes)]
-    is_one_way = bool((changes >= 0).all() or (changes <= 0).all())
-    return (
-        column.starts_from_nought
-        and column.as_movement_mm > column.scatter
-        and (is_one_way or not column.is_one_series)
-    )
+    return not column.is_one_series or bool((changes >= 0).all() or (changes <= 0).all())
 
 
 def _is_a_temperature(column: WeighedColumn) -> bool:

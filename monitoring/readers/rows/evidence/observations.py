@@ -48,6 +48,9 @@ def is_an_observation(column: WeighedColumn) -> bool:
     if re.match(r"(?i)face\b", heading) and set(unread.given) <= {1, 2}:
         return True
     gives_levels = _gives_levels(column)
+    if gives_levels.mean() > 0.5:  # A visit's only sight has nothing to agree with.
+        _, visit, sights = np.unique(column.visits, return_inverse=True, return_counts=True)
+        gives_levels |= sights[visit] == 1
     if gives_levels.all():
         return True
     return column.as_movement_mm <= column.scatter and not (column.creeps & ~gives_levels).any()

@@ -85,8 +85,10 @@ class UnreadColumn:
 
 
 def ranges_within(groups: NDArray[Any], figures: Floats) -> Floats:
-    """For each figure, the greatest of its group less the least."""
-    _, places = np.unique(groups, return_inverse=True)
+    """For each figure, the greatest of its group less the least. A group is a point, a stamp or a day."""
+    places = groups - groups.min()
+    if places.max() > len(places) + 100_000:
+        _, places = np.unique(groups, return_inverse=True)
     low, high = np.full(places.max() + 1, np.inf), np.full(places.max() + 1, -np.inf)
     np.fmin.at(low, places, figures)
     np.fmax.at(high, places, figures)
@@ -115,7 +117,7 @@ class WeighedColumn:
         """Whether every point has the same figure at each visit, and there are several points."""
         stamps = self.derived.groups[self.groups[0]].stamps[self.unread.has_figure]
         return not self.is_one_series and any(
-            len(np.unique(visits)) < len(visits) and not ranges_within(visits, self.unread.given).any()
+            not ranges_within(visits, self.unread.given).any() and len(np.unique(visits)) < len(visits)
             for visits in (stamps, self.visits)
         )
 
@@ -167,7 +169,9 @@ class WeighedColumn:
 
     @cached_property
     def starts_from_nought(self) -> bool:
-        return self.unread.repeats_points and not self.unread.given[np.isnan(self.changes)].any()
+        if self.unread.given.all() or not self.unread.repeats_points:
+            return False
+        return not self.unread.given[np.isnan(self.changes)].any()
 
     @cached_property
     def as_movement_mm(self) -> float:
@@ -194,10 +198,10 @@ class WeighedColumn:
         if not unread.column.unit and unread.places == 2 and np.abs(unread.given).min() >= 1:
             factor = 1000.0  # Levels may be written to the centimetre.
         is_large = np.abs(unread.given) * factor >= NEAR_MM
-        steps_mm = np.abs(self.changes) * factor
-        if not unread.repeats_points or np.nanmedian(steps_mm) > _CREEP_MM:
+        could_creep = is_large & (unread.ranges * factor > _SCATTER_MM) & (unread.ranges * factor < NEAR_MM)
+        if could_creep.any() and np.nanmedian(np.abs(self.changes)) * factor > _CREEP_MM + 1e-6:
             return np.zeros(len(unread.given), bool)
-        return np.asarray(is_large & (unread.ranges * factor > _SCATTER_MM) & (unread.ranges * factor < NEAR_MM))
+        return np.asarray(could_creep)
 
     @property
     def could_be_readings(self) -> bool:
