@@ -37,6 +37,11 @@ class Evidence:
         ]
 
     @cached_property
+    def paired_keys(self) -> set[str]:
+        """Of the points that are one of a pair."""
+        return {key for point in self.points.values() for key in point.members}
+
+    @cached_property
     def at_red(self) -> list[AlertPoint]:
         """The points named by open red alerts."""
         alerts = self.site.all(Alert, Alert.level == Level.RED, Alert.released_at.is_(None))

@@ -112,7 +112,7 @@ def _could_hide(evidence: Evidence, point: MonitoredPoint, at_stake: float, from
         return True
     if at_stake < point.original_triggers.notable and not triggers.parts:
         return False
-    in_a_pair = any(point.record.key in other.members for other in evidence.points.values())
+    in_a_pair = point.record.key in evidence.paired_keys
     if from_signed > shown or in_a_pair or triggers.parts or triggers.over_predicted:
         return at_stake >= min([point.original_triggers.notable, *(p.red / 10 for p in triggers.parts if p.red)])
     at_red = any(named.point_id == point.id for named in evidence.at_red)
