@@ -8,7 +8,8 @@ from monitoring.easing import easings, strictest
 from monitoring.survey import Kind
 from sequencing.layout import layout_warnings, numbering_warnings
 from sites.assessments import refuse_impossible
-from sites.drawings.store import missing_drawings, odd_scale
+from sites.drawings.doubts import doubts_about
+from sites.drawings.store import missing_drawings
 from sites.easing import what_is_eased
 from sites.errors import BadInput
 from sites.judging.judge import rejudge
@@ -69,7 +70,7 @@ def load_site(transaction: Transaction, file: SiteFile, site_id: str | None = No
     site.add_to_trail("site file loaded", revision=number, sha256=site.revision.sha256)
     notes += missing_drawings(site)
     if not before or before.file.drawing != file.drawing:
-        notes += odd_scale(site)
+        notes += doubts_about(site, file)
     notes += _follow_triggers(before, site)
     if before:
         notes += _tell_what_is_eased(before, site)

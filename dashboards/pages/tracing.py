@@ -12,8 +12,10 @@ from dashboards.drawing_upload import DRAWING_FILE, for_script, typed_page, uplo
 from dashboards.setup import showing
 from dashboards.setup.rewording import in_form_words
 from dashboards.setup.saving import EditedSite, rehearse
+from dashboards.setup.sections import SECTIONS
 from dashboards.views import go, page, reading, typed, writing
 from sequencing.layout import layout_warnings
+from sites.drawings.doubts import METRES_PER_UNIT, doubts_about
 from sites.drawings.incoming import read_drawing
 from sites.drawings.pasted_points import pasted_points
 from sites.drawings.store import add_drawing, find_drawing, is_in_use, original_of
@@ -57,19 +59,20 @@ def add(site_id: str) -> ResponseReturnValue:
 @pages.post(f"{_PLAN}/bays")
 @rule(Right.DECIDE)
 def bays(site_id: str) -> ResponseReturnValue:
-    """The top lift's bays, for the walls as they stand on the page."""
+    """The top lift's bays, and any doubt about the drawing, for the walls as they stand on the page."""
     tracing = _posted()
     with reading(site_id) as site:
-        before, approved = site.file, Works(site).bays
-    try:
-        file = with_traced_walls(before, tracing.walls)
-        divided = approved if file.walls == before.walls else file.bays
-        warnings = layout_warnings(file.job(), divided) if divided else ()
-    except BadInput as error:
-        return jsonify(bays=[], notes=[_in_page_words(error, tracing)])
+        try:
+            file = with_traced_walls(site.file, tracing)
+            divided = Works(site).bays if file.walls == site.file.walls else file.bays
+            warnings = layout_warnings(file.job(), divided) if divided else ()
+        except BadInput as error:
+            return jsonify(bays=[], notes=[_in_page_words(error, tracing)], doubts=[])
+        doubts = doubts_about(site, file)
     return jsonify(
         bays=[{"id": b.id, "number": b.group, "from": b.start_xy, "to": b.end_xy} for b in divided if b.lift == 1],
         notes=[in_form_words(Fault.from_sentence(warning)) for warning in warnings],
+        doubts=doubts,
     )
 
 
@@ -88,9 +91,7 @@ def preview(site_id: str) -> ResponseReturnValue:
     try:
         with reading(site_id) as site:
             if target.revision != str(site.revision.number):
-                raise Refused(
-                    f"{site.revision.by} has revised the site since you began. Check the plan, and try again."
-                )
+                raise Refused(f"{site.revision.by} has revised the site since you began. Check, and try again.")
             file = traced_file(site, tracing)
         return showing.preview_page(file, target, rehearse(file, target), back=url_for(".plan", site_id=site_id))
     except (BadInput, Refused) as error:
@@ -114,6 +115,8 @@ def _in_page_words(error: Exception, tracing: Tracing) -> str:
     table, index = (*fault.place, None, None)[:2]
     if table in _ROWS and isinstance(index, int) and index < len(getattr(tracing, table)):
         return f"{_ROWS[table]} {getattr(tracing, table)[index].id}: {words}"
+    if table in SECTIONS and table not in _ROWS:
+        return f"{words} That is under “{SECTIONS[table].label}”, in Revise the set-up."
     return words
 
 
@@ -126,6 +129,8 @@ def _page(site: Site, problem: str = "") -> str:
         "drawings": [for_script(drawing) for drawing in drawings],
         "asked": request.args.get("drawing", type=int),
         "offered": _offered(site, drawings),
+        "units": METRES_PER_UNIT,
+        "wasRefused": bool(problem),
         "isOnlyPiled": is_only_piled(site.file),
         "addresses": {name: url_for(f".{name}", site_id=site.id) for name in ("plan", "bays", "paste")},
     }

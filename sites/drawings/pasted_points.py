@@ -14,7 +14,8 @@ from sites.table_reading import read_table
 MOST_PASTED = 5000
 _WHAT = "What you pasted"
 _ID = Field(
-    "id", synonyms=("point", "point id", "point no", "pt", "target", "target id", "name", "station", "ref", "no")
+    "id",
+    synonyms=("point", "point id", "point no", "pt", "target", "target id", "name", "label", "station", "ref", "no"),
 )
 _FIELDS = (
     _ID,
@@ -31,6 +32,9 @@ def pasted_points(text: str, file: SiteFile) -> list[TracedPoint]:
     if not any(map(any, rows)):
         raise BadInput(f"Nothing was pasted. {_HOW}")
     has_headings = any(_is_heading(cell) for row in rows[:5] for cell in row)
+    filled = [row for row in rows if any(row)]
+    if len(filled) == 1 and not has_headings and all(re.fullmatch(r"[^\W\d]\S*\d\S*", cell) for cell in filled[0]):
+        rows = [[cell] for cell in filled[0]]  # Ids in a row.
     table = "\n".join("\t".join(row) for row in (rows if has_headings else [_headings_for(rows), *rows]))
     try:
         records = read_table(table.encode(), _WHAT, _FIELDS, file)
@@ -70,7 +74,7 @@ def _rows(text: str) -> list[list[str]]:
 
 
 def _is_heading(cell: str) -> bool:
-    return " ".join(re.findall(r"\w+", cell.casefold())) in (_ID.name, *_ID.synonyms)
+    return " ".join(re.findall(r"\w+", cell.casefold())) in (_ID.name, *_ID.synonyms, "easting", "northing")
 
 
 def _headings_for(rows: list[list[str]]) -> list[str]:
@@ -88,4 +92,11 @@ def _headings_for(rows: list[list[str]]) -> list[str]:
     first_cells = [row[0] for row in rows if row]
     if any(is_number(cell) and re.search("[.,]", cell) for cell in first_cells) and "level" not in headings:
         raise BadInput(f"{_WHAT} begins with figures where the ids should be. {_HOW}")
+    # A serial number or a house number would be taken for an id or an east.
+    is_numbered = headings[1:3] == ["building", "east"] and all(map(is_number, first_cells))
+    whole = [all(row[n].isdecimal() for row in rows if row[n : n + 1]) for n in range(1, width)]
+    if is_numbered or (headings[1:4] == ["east", "north", "level"] and whole[:3] == [True, False, False]):
+        raise BadInput(
+            f"{_WHAT} could be read in two ways. Put a row of headings above it, such as Point, East and North."
+        )
     return headings

@@ -8,8 +8,6 @@ from typing import NamedTuple
 Box = tuple[float, float, float, float]
 """Left, bottom, right and top."""
 
-METRES_PER_UNIT = {"millimetres": 0.001, "centimetres": 0.01, "metres": 1.0, "inches": 0.0254, "feet": 0.3048}
-
 
 class Format(StrEnum):
     DXF = "dxf"
@@ -58,3 +56,9 @@ class Sheet:
         given = json.loads(data)
         layers = [Layer(**row | {"words": [Words(*words) for words in row["words"]]}) for row in given["layers"]]
         return Sheet(**given | {"format": Format(given["format"]), "box": tuple(given["box"]), "layers": layers})
+
+    @staticmethod
+    def box_in(data: bytes) -> Box:
+        """It comes before the layers."""
+        left, bottom, right, top = json.loads(data[: data.index(b',"layers":')] + b"}")["box"]
+        return left, bottom, right, top

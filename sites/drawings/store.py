@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from sites.drawings.sheet import METRES_PER_UNIT, Format, Sheet
+from sites.drawings.sheet import Box, Format, Sheet
 from sites.errors import NotFound
 from sites.records.base import within_keys
 from sites.records.drawings import Drawing
@@ -55,18 +55,6 @@ def missing_drawings(site: Site) -> list[str]:
     ]
 
 
-def odd_scale(site: Site) -> list[str]:
-    """A DXF is drawn in a real unit, so any other scale may come from a wrong length. Every bay would then be wrong."""
-    table = site.file.drawing
-    drawing = named_drawing(site, table) if table else None
-    if not table or not drawing or drawing.format != Format.DXF or table.metres_per_unit in METRES_PER_UNIT.values():
-        return []
-    return [
-        f"The scale makes one unit of {drawing.name} {table.metres_per_unit * 1000:.4g} mm, which is no usual unit. "
-        "Check a traced wall against a length that you know."
-    ]
-
-
 def title_of(drawing: Drawing) -> str:
     return drawing.name if drawing.page == 1 else f"{drawing.name}, page {drawing.page}"
 
@@ -94,6 +82,11 @@ def sheet_json_of(site: Site, drawing: Drawing) -> bytes:
 
 def sheet_of(site: Site, drawing: Drawing) -> Sheet:
     return Sheet.from_json(sheet_json_of(site, drawing))
+
+
+def box_of(site: Site, drawing: Drawing) -> Box:
+    """Without parsing its lines, which may be millions."""
+    return Sheet.box_in(sheet_json_of(site, drawing))
 
 
 def picture_of(site: Site, drawing: Drawing) -> bytes | None:

@@ -110,10 +110,15 @@ def traced_file(site: Site, tracing: Tracing) -> SiteFile:
     return parse_site_file(edited_text(before.text, tables), before.source)
 
 
-def with_traced_walls(before: SiteFile, walls: Sequence[TracedWall]) -> SiteFile:
-    """Enough to show the bays, whatever else is unfinished."""
+def with_traced_walls(before: SiteFile, tracing: Tracing) -> SiteFile:
+    """Enough to show the bays and to doubt the scale, whatever else is unfinished."""
     written = tomllib.loads(before.text)
-    return parse_site_file(as_text(_without_emptied(_with_walls(before, written, walls), written)), before.source)
+    tables = dict(written)
+    if not is_only_piled(before):
+        tables = _with_walls(before, written, tracing.walls)
+    is_scaled = tracing.drawing and "metres_per_unit" in tracing.drawing
+    tables["drawing"] = _without_nulls(tracing.drawing) if is_scaled else None
+    return parse_site_file(as_text(_without_emptied(tables, written)), before.source)
 
 
 def _with_walls(before: SiteFile, written: dict[str, Any], walls: Sequence[TracedWall]) -> dict[str, Any]:

@@ -8,6 +8,8 @@ from playwright.sync_api import expect
 
 from dashboards.app import create_app
 from sites.people.first_administrator import issue_first_link
+from sites.revisions import load_site
+from sites.sitefile import parse_site_file
 from sites.storage.database import Database
 from tests.drawings.synthetic import dxf, house, read_here
 from tests.job import at
@@ -134,7 +136,7 @@ def test_the_west_wall_of_a_drawing_in_inches_is_traced_as_9_144_m(job, screen_o
         assert site.file.job().walls[0].length_m == pytest.approx(9.144, abs=1e-4)
 
 
-def test_a_drawing_is_scaled_and_traced_by_keyboard_and_survives_a_reload(job, screen_on):
+def test_a_drawing_is_scaled_and_traced_by_keyboard_and_survives_a_colleagues_revision(job, screen_on):
     screen = open_plan(job, screen_on, "plan.dxf", dxf(house))
     page = screen.page
     size = page.locator(".board canvas").bounding_box()
@@ -160,13 +162,21 @@ def test_a_drawing_is_scaled_and_traced_by_keyboard_and_survives_a_reload(job, s
     for corner in ((0, 0), (6, 0), (6, 9)):
         pick(*corner)
     page.keyboard.press("Backspace")
-    lay(page, ("4", "Up"), ("6", "Left"), ("4", "Down"))
+    lay(page, ("400 cm", "Up"), ("6", "Left"), ("4000mm", "Down"))
+    page.get_by_label("Length of wall B").fill("5000")
+    screen.press("Preview", stays=True)
+    screen.sees("If that is millimetres")
     page.get_by_label("Length of wall B").fill("5")
     page.keyboard.press("Tab")
-    page.reload()
-    screen.sees("bays, numbered")
+    screen.sees("Wall D goes from 4.000 to 5.000 m")
+
+    with job.database.write_site("elm-row", "A colleague") as site:
+        load_site(site, parse_site_file(site.file.text + '[[points]]\nid = "S1"\n', "elm-row.toml"))
     screen.press("Preview")
-    screen.press("Save the plan")
+    screen.sees("A colleague has revised the site", "Your changes are laid over it", "bays, numbered")
+    screen.press("Preview")
+    screen.press("Save revision 3")
     with job.database.read_site("elm-row") as site:
         corners = [(round(east - 530_000, 4), round(north - 184_000, 4)) for east, north in site.file.outline()]
+        assert [point.id for point in site.file.points] == ["S1"]
     assert corners == [(0, 0), (6, 0), (6, 5), (0, 5)]

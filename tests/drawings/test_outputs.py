@@ -63,7 +63,9 @@ def test_the_underlay_lies_on_the_sites_grid_and_follows_the_crop_and_layers(dra
 
 def test_a_pdf_lies_under_the_plan_at_its_scale(job):
     job.do(add_drawing, read_here(pdf(lambda canvas: canvas.line(0, 50, 400, 50)), Format.PDF))
-    job.revise(f'[drawing]\nfingerprint = "{FINGERPRINT}"\nmetres_per_unit = 0.02\n')
+    scaled = f'[drawing]\nfingerprint = "{FINGERPRINT}"\nmetres_per_unit = '
+    assert job.revise(scaled + "0.03528").notes == []  # A point is 0.3528 mm.
+    assert "1:56.7, which is no usual scale" in job.revise(scaled + "0.02").notes[0]
     assert shades(job, (4, 1), (4, 3), (9, 1)) == ["faint", "blank", "blank"]
 
 
@@ -95,6 +97,7 @@ def test_a_site_file_loads_without_its_drawing_and_says_so_or_doubts_its_scale(j
     assert job.read(underlay) is None
     job.do(add_drawing, read_here(HOUSE))
     assert "1.3 mm, which is no usual unit" in job.revise(TURNED.replace("0.001", "0.0013")).notes[0]
+    assert "off the drawing" in job.revise(TURNED.replace("530006000", "0")).notes[0]
 
 
 def test_the_commands_add_list_and_export(job, tmp_path):

@@ -3,6 +3,7 @@ import math
 import re
 
 import pytest
+from ezdxf.xclip import XClip
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from PIL import Image
@@ -10,6 +11,7 @@ from pypdf import PdfWriter
 
 from sites.drawings.incoming import read_drawing
 from sites.drawings.reading import limits
+from sites.drawings.reading.dxf_loading import load_dxf
 from sites.drawings.reading.process import read
 from sites.drawings.sheet import Format, Sheet
 from sites.errors import BadInput
@@ -59,10 +61,21 @@ def test_a_public_drawing_keeps_its_known_length(shared, name, length, header):
         THREE_LINES.decode().encode("utf-16"),
         b"999\nA comment\n" + THREE_LINES + b"\n\n\x1a",
         THREE_LINES.removesuffix(b"  0\nEOF\n"),
+        THREE_LINES.replace(b"\n", b"  \n"),
         dxf(three_lines, "R12"),
         dxf(three_lines, fmt="bin"),
     ],
-    ids=["windows", "old mac", "bom", "utf-16", "comment", "no eof", "r12 in windows-1252", "binary"],
+    ids=[
+        "windows",
+        "old mac",
+        "bom",
+        "utf-16",
+        "comment",
+        "no eof",
+        "trailing spaces",
+        "r12 in windows-1252",
+        "binary",
+    ],
 )
 def test_a_dxf_is_the_same_however_it_was_saved(data):
     assert lines_of(data) == AS_DRAWN
@@ -223,3 +236,38 @@ def test_the_process_gives_back_a_sheet_or_a_refusal():
     assert found.sheet.box == (530_000_000, 184_000_000, 530_006_000, 184_013_000)
     with pytest.raises(BadInput, match=r"façade\.pdf is damaged or cut short"):
         read_drawing("façade.pdf", b"%PDF-1.7")
+
+
+def test_a_reference_hides_its_block_on_a_frozen_layer_and_outside_its_clip():
+    def draw(document, space):
+        document.layers.add("Old").freeze()
+        document.blocks.new("plan").add_line((0, 0), (6, 0), dxfattribs={"layer": "Walls"})
+        space.add_blockref("plan", (0, 1), dxfattribs={"layer": "Old"})
+        XClip(space.add_blockref("plan", (10, 2))).set_block_clipping_path([(-1, -1), (2, 1)])
+
+    assert lines_of(dxf(draw)) == {"Old": [[0, 1, 6, 1]], "Walls": [[10, 2, 12, 2]]}
+
+
+def test_a_stray_line_hides_neither_a_small_house_far_away_nor_a_plan_on_paper():
+    def far_away(document, space):
+        house(document, space)
+        space.add_line((0, 0), (1, 1))
+
+    def on_paper(document, space):
+        three_lines(document, document.layout("Layout1"))
+        space.add_line((0, 0), (1, 1))
+
+    assert read_here(dxf(far_away)).sheet.box == (530_000_000, 184_000_000, 530_006_000, 184_013_000)
+    assert lines_of(dxf(on_paper)) == AS_DRAWN
+
+
+def test_too_many_entities_are_refused_before_any_is_loaded(monkeypatch):
+    monkeypatch.setattr(limits, "MOST_ENTITIES", 2)
+    with pytest.raises(BadInput, match="limit of 2 entities"):
+        load_dxf("plan.dxf", dxf(three_lines, "R12"))
+
+
+def test_a_faxs_tall_pixels_are_shown_tall():
+    saved = io.BytesIO()
+    Image.new("1", (300, 200)).save(saved, "TIFF", dpi=(200, 100))
+    assert read_here(saved.getvalue(), Format.PICTURE).sheet.box == (0, 0, 300, 400)

@@ -69,6 +69,7 @@ def test_on_a_piled_job_the_run_is_the_edge_of_the_dig(job):
         "T1 1.5 -2\r\n\r\nT2  3 4",
         "T1,1.5,-2,30.1\nT2,3,4,30.2",
         "T1;1,5;-2\nT2;3;4",
+        "Label, Northing, Easting\nT1, -2, 1.5\nT2, 4, 3",
         "Northing\tEasting\tPoint ID\n-2\t1.5\tT1\n4\t3\tT2",
         "Targets, No. 12\t\t\nTarget\tE (mm)\tN (mm)\nT1\t1500\t-2000\nT2\t3000\t4000",
     ],
@@ -78,6 +79,7 @@ def test_points_are_the_same_however_they_are_pasted(text):
 
 
 def test_pasted_ids_wait_to_be_placed():
+    assert [point.id for point in pasted_points("T1, T2, T3", SiteFile())] == ["T1", "T2", "T3"]
     points = pasted_points("T1\tNo. 12\nT 2\tNo. 14", SiteFile())
     assert [(p.id, p.at, p.building) for p in points] == [("T1", None, "No. 12"), ("T 2", None, "No. 14")]
 
@@ -90,6 +92,8 @@ def test_pasted_ids_wait_to_be_placed():
         ("T1\t1\t2\nT2\t3\t", "line 2: T2 needs both"),
         ("T1\t1\t2\nt1\t3\t4", "line 2: t1 is there twice"),
         ("T1\t1\t2\nT2\tthree\t4", "line 2.*three"),
+        ("1\tT1\t3.5\t4.5", "could be read in two ways"),
+        ("T1\t12\t3.5\t4.5", "could be read in two ways"),
         ("Point\tAcross\tAlong\nT1\t1\t2", "no heading says which is east"),
     ],
 )

@@ -6,10 +6,10 @@ import { element } from "./lists.js";
 import { lineThrough, metres, ring, words } from "./marks.js";
 import { Slip, typedLength } from "./tracing.js";
 
-const UNITS = { millimetres: 0.001, centimetres: 0.01, metres: 1, inches: 0.0254, feet: 0.3048 };
 const SAME_UNIT = 0.002; // A DXF's scale that is this close to a real unit is that unit, with the length rounded.
 const SHORTEST_SHARE = 0.01; // Of a picture's long side. A shorter length cannot be clicked closely enough.
 const SAME_LENGTH = 0.02;
+const UPSIDE_DOWN_DEGREES = 135;
 
 const byId = (id) => document.getElementById(id);
 const field = (name) => document.querySelector(`[name=${name}]`);
@@ -29,12 +29,15 @@ export class DrawingTool {
     field("drawing").append(...page.given.drawings.map((stored) => element("option", { value: stored.number, textContent: stored.title })));
   }
 
+  // The one that is set aside keeps its scale, crop and layers.
   choose(number) {
     const stored = this.page.given.drawings.find((each) => each.number === number);
     if (stored && stored === this.page.storedDrawing) return;
-    const saved = this.page.given.tracing.drawing;
-    const isSaved = stored && saved?.fingerprint === stored.named.fingerprint && (saved.page ?? 1) === stored.named.page;
-    this.tracing.change((now) => (now.drawing = structuredClone(isSaved ? saved : stored?.named) ?? null));
+    const isChosen = (view) => view?.fingerprint === stored.named.fingerprint && (view.page ?? 1) === stored.named.page;
+    this.tracing.change((now) => {
+      now.setAside = [now.drawing, ...(now.setAside ?? [])];
+      now.drawing = stored ? structuredClone([...now.setAside, this.page.given.tracing.drawing].find(isChosen) ?? stored.named) : null;
+    });
   }
 
   // A different drawing has come on to the board.
@@ -57,6 +60,11 @@ export class DrawingTool {
     this.page.use("walls");
     this.page.board.fit();
     this.page.board.element.focus({ preventScroll: true });
+    document.querySelector(".tools").scrollIntoView({ block: "nearest" });
+  }
+
+  get isUnderWay() {
+    return this.ends.length > 0;
   }
 
   get doing() {
@@ -116,35 +124,38 @@ export class DrawingTool {
       this.ends = [];
       throw new Slip("Those two ends are too close to give a true scale. Choose a longer length.");
     }
-    const unit = Object.values(UNITS).find((each) => !drawing.picture && Math.abs(realM / apart / each - 1) < SAME_UNIT);
+    const unit = Object.values(this.page.given.units).find((each) => !drawing.picture && Math.abs(realM / apart / each - 1) < SAME_UNIT);
     const [was, scale] = [drawing.view.metres_per_unit, unit ?? Number((realM / apart).toPrecision(9))];
-    const pointer = drawing.onDrawing(this.page.board.pointer);
-    this.tracing.change((now) => {
+    const stretch = byId("scaling").elements.stretch.value;
+    if (!byId("stretching").hidden && !stretch) throw new Slip("Say whether what is already on the plan should stretch with the drawing.");
+    const [anchor] = this.tracing.places;
+    const [pointer, anchored] = [this.page.board.pointer, anchor].map((at) => at && drawing.onDrawing(at));
+    const stretched = this.tracing.lengthsChangedBy((now) => {
       now.drawing.metres_per_unit = scale;
-      if (was && field("stretch").checked) this.tracing.stretch(scale / was);
+      if (was && stretch === "yes") this.tracing.stretch(scale / was);
+      else if (was && anchor) now.drawing.origin = this.originThatPuts(anchored, anchor, now.drawing.turn_degrees ?? 0);
     });
-    field("known").value = "";
+    byId("scaling").reset();
     this.page.board.pointer = drawing.onSite(pointer);
     if (!was && this.tracing.now.walls.length) {
       this.begin("line up", true);
       this.page.board.fit(drawing.corners);
     } else this.finish();
-    if (!this.isOddScale) this.page.say("info", `That length is ${metres(apart * scale)}. ${this.scaleNote}`);
+    this.page.say(stretched ? "amber" : "info", `That length is ${metres(apart * scale)}. ${this.scaleNote} ${stretched}`);
   }
 
-  get isOddScale() {
-    const { drawing, needsScale } = this.page;
-    return Boolean(drawing && !drawing.picture && !needsScale && !Object.values(UNITS).includes(drawing.metresPerUnit));
+  originThatPuts(onDrawing, onSite, turnDegrees) {
+    return exact(minus(onDrawing, turned(times(onSite, 1 / this.page.drawing.metresPerUnit), turnDegrees)));
   }
 
   get scaleNote() {
     const { sheet, metresPerUnit, view, box } = this.page.drawing;
-    const size = minus(...[...(view.crop ?? box)].reverse()).map((span) => (span * metresPerUnit).toFixed(1));
-    const covers = `It covers ${size.join(" by ")} m.`;
+    const [low, high] = view.crop ?? box;
+    const covers = `It covers ${minus(high, low).map((span) => (span * metresPerUnit).toFixed(1)).join(" by ")} m.`;
     if (sheet.format === "pdf") return `The page is at 1:${((metresPerUnit * 72) / 0.0254).toFixed(1)}. ${covers}`;
     if (sheet.format === "picture") return `${covers} A photograph or a scan may be stretched, so check a length the other way.`;
-    const unit = Object.keys(UNITS).find((name) => UNITS[name] === metresPerUnit);
-    if (!unit) return `The scale makes one unit ${Number((metresPerUnit * 1000).toPrecision(4))} mm, which is no usual unit. Check the length and its two ends, under Drawing. ${covers}`;
+    const [unit] = Object.entries(this.page.given.units).find(([, each]) => each === metresPerUnit) ?? [];
+    if (!unit) return covers;
     const differs = sheet.stated_unit && sheet.stated_unit !== unit ? `, although its header says ${sheet.stated_unit}` : "";
     return `The drawing is in ${unit}${differs}. ${covers}`;
   }
@@ -153,11 +164,13 @@ export class DrawingTool {
     const { wall, ends } = this;
     const scale = this.page.drawing.metresPerUnit;
     const turn = Number((((degreesFrom(...ends) - degreesFrom(wall.from, wall.to) + 540) % 360) - 180).toFixed(6));
-    this.setView({ origin: exact(minus(ends[0], turned(times(wall.from, 1 / scale), turn))), turn_degrees: turn });
+    this.setView({ origin: this.originThatPuts(ends[0], wall.from, turn), turn_degrees: turn });
     this.finish();
     const [drawn, traced] = [distance(...ends) * scale, distance(wall.from, wall.to)];
     if (Math.abs(drawn / traced - 1) > SAME_LENGTH) {
       this.page.say("amber", `Wall ${wall.id} is ${metres(traced)} long, but ${metres(drawn)} on the drawing. Check the scale, and the ends that you clicked.`);
+    } else if (Math.abs(turn) > UPSIDE_DOWN_DEGREES) {
+      this.page.say("amber", "That turns the drawing upside down. If it should not be, press Undo, and line it up from the wall's other end.");
     }
   }
 
@@ -190,7 +203,6 @@ export class DrawingTool {
       adjusting: drawing,
       rescale: !needsScale,
       "line-up": !needsScale && walls.length,
-      "odd-scale": this.isOddScale,
       paging: drawing?.sheet.pages > 1,
       uncrop: drawing?.view.crop,
       layering: byId("layers").children.length > 1,
@@ -198,7 +210,6 @@ export class DrawingTool {
     for (const [id, isShown] of Object.entries(shown)) byId(id).hidden = !isShown;
     if (!drawing) return;
     field("same_as").value = drawing.stored.number;
-    byId("odd-scale").textContent = this.isOddScale ? this.scaleNote : "";
-    byId("scale-note").textContent = [needsScale || this.isOddScale ? "" : this.scaleNote, ...drawing.sheet.notes].join(" ");
+    byId("scale-note").textContent = [needsScale ? "" : this.scaleNote, ...drawing.sheet.notes].join(" ");
   }
 }

@@ -31,14 +31,24 @@ function columnsOf(list, tracing) {
   return tracing.given.isOnlyPiled ? [length] : [words("Name", "name"), length];
 }
 
-function rowOf(list, id, tracing, attempt) {
+function rowOf(list, id, page) {
+  const [tracing, attempt] = [page.tracing, (act) => page.attempt(act)];
   const find = () => tracing.now[list].find((row) => row.id === id);
   const item = element("li");
   item.append(element("b", { textContent: id }));
   for (const [label, , type, isFigure] of columnsOf(list, tracing)) {
     const input = element("input", { ariaLabel: `${label} of ${CALLED[list]} ${id}`, placeholder: label, title: label });
     if (isFigure) input.inputMode = list === "points" ? "text" : "decimal";
-    input.addEventListener("change", () => attempt(() => type(find(), input.value)));
+    // What is refused stays in its box, marked, and holds the preview until it is mended.
+    input.addEventListener("change", () => {
+      attempt(() => {
+        input.setCustomValidity("Mend this, or press Escape to put it back.");
+        const alsoChanged = type(find(), input.value);
+        input.setCustomValidity("");
+        if (alsoChanged) page.say("amber", `To keep the corners square: ${alsoChanged}`);
+      });
+    });
+    input.addEventListener("keydown", (event) => event.key === "Escape" && attempt(() => input.setCustomValidity("")));
     item.append(input);
   }
   const remove = element("button", { type: "button", className: "quiet small", textContent: "×", ariaLabel: `Remove ${CALLED[list]} ${id}` });
@@ -51,16 +61,19 @@ function rowOf(list, id, tracing, attempt) {
 }
 
 // Rows are kept where they can be, so that the keyboard's place is kept too.
-export function showLists(tracing, attempt) {
+export function showLists(page) {
+  const { tracing } = page;
+  document.getElementById("not-listed").hidden = tracing.now.points.length <= MOST_LISTED;
   for (const list of Object.keys(CALLED)) {
     const holder = document.getElementById(list);
     const rows = tracing.now[list].slice(-MOST_LISTED);
     const items = new Map([...holder.children].map((item) => [item.firstChild.textContent, item]));
     for (const [id, item] of items) if (!rows.some((row) => row.id === id)) item.remove();
     rows.forEach((row, n) => {
-      const item = items.get(row.id) ?? rowOf(list, row.id, tracing, attempt);
+      const item = items.get(row.id) ?? rowOf(list, row.id, page);
       if (holder.children[n] !== item) holder.insertBefore(item, holder.children[n] ?? null);
-      columnsOf(list, tracing).forEach(([, shown], column) => (item.querySelectorAll("input")[column].value = shown(row)));
+      const columns = columnsOf(list, tracing);
+      item.querySelectorAll("input").forEach((input, column) => input.validity.valid && (input.value = columns[column][1](row)));
     });
   }
   const buildings = new Set([...tracing.now.neighbours, ...tracing.now.points].map((row) => row.building).filter(Boolean));

@@ -33,7 +33,17 @@ class PlanPage {
     for (const radio of document.querySelectorAll("[name=tool]")) this.on(radio, "change", () => this.use(radio.value));
     this.on(byId("undo"), "click", () => this.undo());
     this.on(byId("discard"), "click", () => this.discard());
-    field("tracing").form.addEventListener("submit", () => {
+    addEventListener("keydown", (event) => {
+      const isUndo = (event.ctrlKey || event.metaKey) && event.key === "z";
+      if (isUndo && !event.target.matches("textarea, input:not([type=radio], [type=checkbox])")) this.attempt(() => this.undo());
+    });
+    field("tracing").form.addEventListener("submit", (event) => {
+      const refused = document.querySelector(".traced input:invalid");
+      if (refused) {
+        event.preventDefault();
+        this.use(refused.closest("ul").id);
+        return refused.reportValidity();
+      }
       field("tracing").value = JSON.stringify(this.tracing.now);
       this.tracing.keep(true);
     });
@@ -47,7 +57,7 @@ class PlanPage {
     if (asked || (offered && !wasChanged)) this.tools.drawing.choose(asked ?? offered);
     this.follow();
     this.board.fit();
-    if (this.tracing.wasOvertaken) this.say("amber", "The plan has been revised since you began, so what you had not saved is dropped.");
+    if (this.tracing.news) this.say("amber", this.tracing.news);
     this.tracing.keep();
     this.show();
   }
@@ -110,6 +120,7 @@ class PlanPage {
   }
 
   undo() {
+    if (this.tool.isUnderWay) return this.tool.cancel();
     const wasScaled = this.tracing.now.drawing?.metres_per_unit;
     this.tracing.undo();
     if (wasScaled !== this.tracing.now.drawing?.metres_per_unit) this.board.fit();
@@ -151,27 +162,28 @@ class PlanPage {
   }
 
   async fetchBays() {
-    const { walls } = this.tracing.now;
-    const asked = JSON.stringify(walls);
-    if (asked === this.baysAsked || this.given.isOnlyPiled) return;
+    const { drawing, walls } = this.tracing.now;
+    const asked = JSON.stringify({ drawing, walls, neighbours: [], points: [] });
+    if (asked === this.baysAsked) return;
     this.baysAsked = asked;
     const isOnAWall = (bay) => walls.some((wall) => distance(wall.from, bay.from) + distance(bay.to, wall.to) + distance(bay.from, bay.to) < distance(wall.from, wall.to) + 1e-3);
     this.bays = this.bays.filter(isOnAWall);
-    const tracing = JSON.stringify({ drawing: null, walls, neighbours: [], points: [] });
-    const answer = await this.ask("bays", { tracing }).catch((error) => ({ bays: [], notes: [error.message] }));
+    const answer = await this.ask("bays", { tracing: asked }).catch((error) => ({ bays: [], notes: [error.message], doubts: [] }));
     if (asked !== this.baysAsked) return;
     this.bays = answer.bays;
     byId("bay-count").textContent = this.bays.length ? `${this.bays.length} bays, numbered by the job's rules.` : "";
-    byId("bay-notes").replaceChildren(...answer.notes.map((textContent) => element("p", { className: "note amber", textContent })));
+    const asNote = (textContent) => element("p", { className: "note amber", textContent });
+    byId("bay-notes").replaceChildren(...answer.notes.map(asNote));
+    byId("doubts").replaceChildren(...answer.doubts.map(asNote));
     this.board.remark();
   }
 
   show() {
     Object.values(this.tools).forEach((tool) => tool.show());
-    showLists(this.tracing, (act) => this.attempt(act));
+    showLists(this);
     const prompt = this.isLoading ? "Loading the drawing…" : this.tool.prompt;
     if (byId("prompt").textContent !== prompt) byId("prompt").textContent = prompt;
-    byId("undo").disabled = !this.tracing.earlier.length;
+    byId("undo").disabled = !this.tracing.earlier.length && !this.tool.isUnderWay;
     byId("discard").hidden = !this.tracing.isChanged;
     byId("export")?.toggleAttribute("hidden", this.tracing.isChanged);
     this.board.remark();
@@ -224,7 +236,13 @@ class PlanPage {
   }
 
   pick() {
-    if (!this.isLoading) this.attempt(() => this.tool.pick(this.snapped().at));
+    if (this.isLoading) return;
+    const { at, isCrowded } = this.snapped();
+    this.attempt(() => {
+      this.say("", "");
+      this.tool.pick(at);
+      if (isCrowded && !byId("said").textContent) this.say("info", "Several corners are close together there. To be sure of the right one, zoom in or hide layers.");
+    });
   }
 
   key(event, arrow) {

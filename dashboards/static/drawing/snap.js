@@ -17,12 +17,14 @@ export function snap(at, { reach, from, ways, traced, drawn, places, stepM }) {
 
   const lines = [...traced, ...drawn].filter((line) => distance(nearestOn(line, at), at) <= reach);
   const corners = [...lines.flat(), ...crossings(lines, at)];
+  const isRival = (corner) => (other) => distance(other, corner) > stepM * 10 && distance(other, corner) < reach / 2;
+  const onCorner = (corner) => ({ ...found(corner, "corner"), isCrowded: corners.some(isRival(corner)) });
   const way = from && squareWay(from, at, ways, reach);
   if (way) {
     const square = [from, plus(from, way)];
     const isSquare = (place) => Math.abs(cross(minus(place, from), way)) < reach * ON_A_LINE;
     const corner = nearest(corners.filter(isSquare), at, reach) ?? nearest(corners, at, reach / 3);
-    if (corner) return found(corner, "corner");
+    if (corner) return onCorner(corner);
     const onSquare = (place) => plus(from, times(way, dot(minus(place, from), way)));
     const met = nearest(lines.map((line) => crossingOn(line, square)), at, reach * 1.5);
     if (met) return found(met, "line");
@@ -31,7 +33,7 @@ export function snap(at, { reach, from, ways, traced, drawn, places, stepM }) {
     return found(plus(from, times(way, Math.round(dot(minus(at, from), way) / stepM) * stepM)), "square");
   }
   const corner = nearest(corners, at, reach);
-  if (corner) return found(corner, "corner");
+  if (corner) return onCorner(corner);
   const onLine = nearest(lines.map((line) => nearestOn(line, at)), at, reach);
   if (onLine) return found(onLine, "line");
   return found(at.map((metres) => Math.round(metres / stepM) * stepM), "");

@@ -1,12 +1,15 @@
 // The tools that trace. Each has a `prompt`, pick(at), marks(pointer), cancel() and show(), and may have a `from`.
+// One that `isUnderWay` has a click that is not yet part of the tracing, which Undo takes back first.
 
-import { distance, middle, plus, times, wayFrom } from "./geometry.js";
+import { distance, dot, middle, plus, times, turned, wayFrom } from "./geometry.js";
 import { lineThrough, metres, ring, words } from "./marks.js";
-import { Slip, isAt, rounded, typedLength } from "./tracing.js";
+import { LENGTH_M, Slip, isAt, rounded, typedLength } from "./tracing.js";
 
 const NEAR_M = 25;
 const byId = (id) => document.getElementById(id);
 const field = (name) => document.querySelector(`[name=${name}]`);
+
+const someOf = (points) => points.slice(0, 6).map((point) => point.id).join(", ") + (points[6] ? " and more" : "");
 
 function stretchTo(board, from, pointer) {
   if (!from) return [];
@@ -22,7 +25,7 @@ export class RunTool {
     Object.assign(this, { page, list, tracing: page.tracing, run: [] });
     const whenInUse = (act) => (event) => page.tool === this && act(event);
     page.on(byId("end-run"), "click", whenInUse(() => this.cancel()));
-    page.on(byId("close-run"), "click", whenInUse(() => this.pick(this.run[0])));
+    page.on(byId("close-run"), "click", whenInUse(() => this.close()));
     page.on(byId("laying"), "submit", whenInUse((event) => this.lay(event.submitter?.value ? event.submitter.value.split(" ").map(Number) : null)));
   }
 
@@ -43,6 +46,25 @@ export class RunTool {
     this.run = this.run.length > 1 && isAt(at, this.run[0]) ? [] : [...this.run, rounded(at)];
   }
 
+  // A last corner that only just missed the first is moved on to it.
+  close() {
+    if (distance(this.from, this.run[0]) >= LENGTH_M.least) return this.pick(this.run[0]);
+    this.tracing.move(this.from, this.run[0]);
+    this.cancel();
+  }
+
+  get isUnderWay() {
+    return this.run.length === 1;
+  }
+
+  // On a house that is turned, an arrow means the nearest direction that is square to its first wall.
+  squared(arrow) {
+    const [first] = this.tracing.lines;
+    if (!first) return arrow;
+    const ways = [0, 90, 180, 270].map((degrees) => turned(wayFrom(first.from, first.to), degrees));
+    return ways.sort((a, b) => dot(b, arrow) - dot(a, arrow))[0];
+  }
+
   particulars() {
     if (this.list === "walls") return { name: "" };
     const height = field("height").value.trim();
@@ -60,7 +82,7 @@ export class RunTool {
       if (!isEmpty && !pointer) throw new Slip("Click where the wall starts first.");
       this.pick(isEmpty ? [0, 0] : pointer);
     }
-    const end = plus(this.from, times(way ?? wayFrom(this.from, pointer), length));
+    const end = plus(this.from, times(way ? this.squared(way) : wayFrom(this.from, pointer), length));
     this.pick(this.tracing.corners.find((corner) => isAt(corner, end)) ?? end);
     field("length").value = "";
     page.board.pointer = end;
@@ -72,6 +94,7 @@ export class RunTool {
     const length = field("length");
     if (/^[\d.,]$/.test(event.key)) length.value += event.key;
     else if (!length.value) return false;
+    else if (event.key.length === 1) length.value += event.key; // Its unit.
     else if (event.key === "Backspace") length.value = length.value.slice(0, -1);
     else if (event.key === "Escape") length.value = "";
     else if (arrow || event.key === "Enter") this.lay(arrow);
@@ -113,30 +136,41 @@ export class PointTool {
 
   pick(at) {
     const { tracing } = this;
-    let id = field("next-point").value.trim();
+    const id = field("next-point").value.trim();
     if (!id) throw new Slip("Type the point's id, as the surveyor will give it.");
     if (tracing.pointCalled(id)?.at) throw new Slip(`${id} is on the plan already. Type another id, or use Move.`);
     tracing.change(() => {
-      for (let left = field("pair").checked ? 2 : 1; left; left--) {
-        tracing.setPoint({ id, at: rounded(at), building: field("point-building").value.trim() });
-        id = tracing.nextPoint(id);
-      }
+      const place = (each) => tracing.setPoint({ id: each, at: rounded(at), building: field("point-building").value.trim() });
+      place(id);
+      if (field("pair").checked) place(this.partnerOf(id));
     });
-    field("next-point").value = id;
+    this.points = this.listed;
+    field("next-point").value = tracing.nextPoint(id);
+  }
+
+  // T1H goes with T1L, and T1 with T2.
+  partnerOf(id) {
+    const swapped = id.replace(/(?<=[\d\W])[HL]$/i, (letter) => ({ H: "L", L: "H", h: "l", l: "h" })[letter]);
+    return this.tracing.pointCalled(swapped)?.at ? this.tracing.nextPoint(id) : swapped;
+  }
+
+  get listed() {
+    return JSON.stringify(this.tracing.now.points.map((point) => [point.id, Boolean(point.at)]));
   }
 
   async paste() {
     const { page, tracing } = this;
     const { points } = await page.ask("paste", { pasted: field("pasted").value });
-    tracing.change(() => points.forEach((point) => tracing.setPoint(point)));
+    const moved = points.filter(({ id, at }) => at && tracing.pointCalled(id)?.at && !isAt(at, tracing.pointCalled(id).at));
+    tracing.change(() => points.forEach((point) => tracing.setPoint(point, Boolean(point.at))));
     field("pasted").value = "";
     const placed = points.filter((point) => point.at);
     const isFar = (point) => tracing.corners.length && tracing.corners.every((corner) => distance(corner, point.at) > NEAR_M);
-    const far = placed.filter(isFar).map((point) => point.id);
+    const far = placed.filter(isFar);
     if (far.length) {
-      const named = far.slice(0, 6).join(", ") + (far[6] ? " and more" : "");
-      page.say("amber", `Over ${NEAR_M} m from every wall: ${named}. If those figures are on the surveyor's own grid, or in millimetres, press Undo and paste the ids alone.`);
-    } else page.say("info", `Points pasted: ${placed.length} on the plan, and ${points.length - placed.length} to click on.`);
+      page.say("amber", `Over ${NEAR_M} m from every wall: ${someOf(far)}. If those figures are on the surveyor's own grid, or in millimetres, press Undo and paste the ids alone.`);
+    } else if (moved.length) page.say("amber", `These were on the plan already, and have moved: ${someOf(moved)}.`);
+    else page.say("info", `Points pasted: ${placed.length} on the plan, and ${points.length - placed.length} to click on.`);
     if (placed.length && !far.length) page.board.fit(tracing.places);
   }
 
@@ -148,15 +182,18 @@ export class PointTool {
 
   // What has changed other than by a click, such as by an undo or a paste, changes which point is next.
   show() {
-    const points = JSON.stringify(this.tracing.now.points.map((point) => [point.id, Boolean(point.at)]));
-    if (points !== this.points) field("next-point").value = this.tracing.nextPoint();
-    this.points = points;
+    if (this.listed !== this.points) field("next-point").value = this.tracing.nextPoint();
+    this.points = this.listed;
   }
 }
 
 export class MoveTool {
   constructor(page) {
     Object.assign(this, { page, tracing: page.tracing, held: null });
+  }
+
+  get isUnderWay() {
+    return Boolean(this.held);
   }
 
   get prompt() {

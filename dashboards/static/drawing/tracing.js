@@ -1,9 +1,10 @@
 // What has been traced, as the server's `Tracing` has it, and each change that can be made to it. Places are in metres.
 
-import { cross, distance, plus, times, wayFrom } from "./geometry.js";
+import { cross, distance, nearestOn, plus, times, wayFrom } from "./geometry.js";
 
 export const LENGTH_M = { least: 0.1, most: 300 };
 const METRES_IN = { "": 1, m: 1, mm: 0.001, cm: 0.01, ft: 0.3048, "'": 0.3048, in: 0.0254, '"': 0.0254 };
+const LISTS = ["walls", "neighbours", "points"];
 const SAME_PLACE_M = 0.002;
 const MOST_UNDONE = 100;
 
@@ -29,17 +30,40 @@ export function nextId(id) {
 
 const letters = (n) => (n >= 26 ? letters(Math.floor(n / 26) - 1) : "") + String.fromCharCode(65 + (n % 26));
 
+const isSame = (a, b) => JSON.stringify(a) === JSON.stringify(b);
+const placesIn = (tracing) => String(LISTS.flatMap((list) => tracing[list].map((row) => [row.from, row.to, row.at])).flat().filter(Boolean).sort());
+
+// `theirs`, with each row that was added, changed or removed between `began` and `mine`.
+function laidOver(theirs, began, mine) {
+  const merged = structuredClone(theirs);
+  if (!isSame(mine.drawing, began.drawing)) merged.drawing = mine.drawing;
+  for (const list of LISTS) {
+    const [was, rows] = [began, merged].map((tracing) => new Map(tracing[list].map((row) => [row.id, row])));
+    for (const id of was.keys()) if (!mine[list].some((row) => row.id === id)) rows.delete(id);
+    for (const row of mine[list]) if (!isSame(row, was.get(row.id))) rows.set(row.id, row);
+    merged[list] = [...rows.values()];
+  }
+  return merged;
+}
+
 export class Tracing {
   // What is not yet saved is kept for this tab, so that a reload, an upload or the Back button loses nothing.
   constructor(given, changed) {
-    Object.assign(this, { given, changed, earlier: [], now: structuredClone(given.tracing) });
+    Object.assign(this, { given, changed, earlier: [], now: structuredClone(given.tracing), news: "" });
     const kept = JSON.parse(sessionStorage.getItem(given.key));
-    if (kept && JSON.stringify(kept.stored) === JSON.stringify(given.tracing)) this.now = kept.now;
-    else if (kept && !kept.wasPreviewed) this.wasOvertaken = true;
+    if (!kept) return;
+    if (isSame(kept.stored, given.tracing)) this.now = kept.now;
+    else if (!kept.wasPreviewed || given.wasRefused) {
+      this.now = laidOver(given.tracing, kept.stored, kept.now);
+      this.news = "The plan has been revised since you began. Your changes are laid over it, so check both.";
+    } else if (!given.isOnlyPiled && placesIn(kept.now) !== placesIn(given.tracing)) {
+      this.earlier = [laidOver(given.tracing, kept.stored, kept.now)];
+      this.news = "The plan has been revised since your last preview. If you had not saved that, Undo brings it back.";
+    }
   }
 
   get isChanged() {
-    return JSON.stringify(this.now) !== JSON.stringify(this.given.tracing);
+    return ["drawing", ...LISTS].some((key) => !isSame(this.now[key], this.given.tracing[key]));
   }
 
   keep(wasPreviewed = false) {
@@ -90,8 +114,8 @@ export class Tracing {
   // A stored wall's id brings its own rules and waivers with it, so it is used again only if all are traced afresh.
   freeId(list) {
     const idOf = list === "walls" ? letters : (n) => `N${n + 1}`;
-    const isWholeNewSet = !this.now[list].some((row) => this.isStored(list, row.id));
-    const isTaken = (id) => this.now[list].some((row) => row.id === id) || (!isWholeNewSet && this.isStored(list, id));
+    if (!this.now[list].length) this.now[`${list} afresh`] = true;
+    const isTaken = (id) => this.now[list].some((row) => row.id === id) || (!this.now[`${list} afresh`] && this.isStored(list, id));
     for (let n = 0; ; n++) if (!isTaken(idOf(n))) return idOf(n);
   }
 
@@ -125,7 +149,18 @@ export class Tracing {
       }
       moving.push(far);
     }
-    this.change((now) => movePlaces(now[list], [], (at) => (moving.some((m) => isAt(m, at)) ? plus(at, shift) : at)));
+    const carried = moving.map((corner, n) => [corner, moving[n + 1] ?? corner]);
+    const isCarried = (at) => carried.some((along) => isAt(nearestOn(along, at), at));
+    return this.lengthsChangedBy(() => movePlaces(this.lines, this.now.points, (at) => (isCarried(at) ? plus(at, shift) : at)), line);
+  }
+
+  // Makes a change, and says in words which walls it has made longer or shorter, apart from the one `meant`.
+  lengthsChangedBy(edit, meant) {
+    const lengthOf = (line) => distance(line.from, line.to).toFixed(3);
+    const before = this.lines.map(lengthOf);
+    this.change(edit);
+    const words = this.lines.flatMap((line, n) => (line === meant || lengthOf(line) === before[n] ? [] : [`${line.id} goes from ${before[n]} to ${lengthOf(line)} m`]));
+    return words.length ? `Wall ${words.slice(0, 4).join(", and ")}${words[4] ? ", and so on" : ""}.` : "";
   }
 
   move(from, to) {
@@ -137,8 +172,9 @@ export class Tracing {
     });
   }
 
+  // Pasted points have true figures already.
   stretch(factor) {
-    movePlaces(this.lines, this.now.points, (at) => times(at, factor));
+    movePlaces(this.lines, this.now.points.filter((point) => !point.isPasted), (at) => times(at, factor));
   }
 
   pointCalled(id) {
@@ -154,10 +190,10 @@ export class Tracing {
     return id;
   }
 
-  setPoint({ id, at, building }) {
+  setPoint({ id, at, building }, isPasted = false) {
     const point = this.pointCalled(id);
-    if (point) Object.assign(point, { at: at ?? point.at, building: building || point.building });
-    else this.now.points.push({ id, at, building });
+    if (point) Object.assign(point, { at: at ?? point.at, building: building || point.building, isPasted: at ? isPasted : point.isPasted });
+    else this.now.points.push({ id, at, building, isPasted });
   }
 }
 

@@ -14,6 +14,9 @@ import numpy as np
 from ezdxf import path as paths
 from ezdxf.document import Drawing
 from ezdxf.lldxf.encoding import decode_dxf_unicode
+from ezdxf.math import Vec2
+from ezdxf.math.clipping import ConcaveClippingPolygon2d
+from ezdxf.xclip import XClip
 from numpy.typing import NDArray
 
 from sites.drawings.reading import limits
@@ -36,7 +39,9 @@ _FARTHEST = 1e12
 _PARTS_OF_A_CURVE = 400
 _LONGEST_WORDS = 200
 _SIGNIFICANT_DIGITS = 7
-_STRAY_FACTOR = 10
+_FEWEST_IN_A_PLAN = 4
+_STRAYS = ((25, 1000), (2, 10))
+"""Leave out this percentage of the corners at each side. A stray is further away than so many times what is left."""
 
 _DAMAGED, _ELSEWHERE, _UNKNOWN = "damaged", "elsewhere", "unknown"
 _LEFT_OUT = {
@@ -59,13 +64,11 @@ def read_dxf(name: str, data: bytes) -> Sheet:
     document, damaged = load_dxf(name, data)
     drawer = _Drawer(name, document)
     drawer.left_out[_DAMAGED] += damaged
-    # A plan that was drawn on a paper layout leaves model space empty.
-    spaces = [document.modelspace(), *sorted(document.layouts, key=len, reverse=True)]
-    for space in spaces:
-        limits.check_entities(name, drawer.count(space, ()))
-        marks = drawer.draw(space, ())
-        if marks.corners:
-            break
+    space: Any = document.modelspace()
+    if drawer.count(space, ()) < _FEWEST_IN_A_PLAN:  # It may have been drawn on a paper layout.
+        space = max(space, *document.layouts, key=lambda layout: drawer.count(layout.query("* !VIEWPORT"), ()))
+    limits.check_entities(name, drawer.count(space, ()))
+    marks = drawer.draw(space, ())
     notes = [
         words.format(count(drawer.left_out[why], "item")) for why, words in _LEFT_OUT.items() if drawer.left_out[why]
     ]
@@ -82,6 +85,7 @@ class _Drawer:
     def __init__(self, name: str, document: Drawing) -> None:
         self.name, self.document = name, document
         self.left_out: Counter[str] = Counter()
+        self._frozen = {layer.dxf.name.casefold() for layer in document.layers if layer.is_frozen()}
         self._counts: dict[str, int] = {}
         self._blocks: dict[str, _Marks] = {}
 
@@ -145,20 +149,41 @@ class _Drawer:
             self.left_out[_ELSEWHERE] += 1
         if block.name not in self._blocks:
             self._blocks[block.name] = self.draw(block, (*within, block.name))
+        inner = _clipped(self._blocks[block.name], XClip(reference))
         for each in reference.multi_insert() if reference.mcount > 1 else [reference]:
             matrix = _in_range(np.array(list(each.matrix44().rows())))
-            self._merge(self._blocks[block.name], matrix, reference.dxf.layer, marks)
+            self._merge(inner, matrix, reference.dxf.layer, marks)
         shown = [attribute for attribute in reference.attribs if not attribute.is_invisible]
         self._merge(self.draw(shown, within), np.identity(4), reference.dxf.layer, marks)
 
     def _merge(self, inner: _Marks, matrix: Points, outer_layer: str, marks: _Marks) -> None:
         turn, shift = matrix[:3, :3], matrix[3, :3]
+
+        def shown_on(layer: str) -> str:
+            """A reference on a frozen layer hides all that it holds, whatever their own layers."""
+            return outer_layer if layer == _BY_BLOCK or outer_layer.casefold() in self._frozen else layer
+
         for layer, lines in inner.lines.items():
             moved = [_in_range(line @ turn + shift) for line in lines]
-            self._add_lines(moved, outer_layer if layer == _BY_BLOCK else layer, marks)
+            self._add_lines(moved, shown_on(layer), marks)
         for layer, words in inner.words.items():
             placed = [(_in_range(ends @ turn + shift), text) for ends, text in words]
-            marks.words[outer_layer if layer == _BY_BLOCK else layer] += placed
+            marks.words[shown_on(layer)] += placed
+
+
+def _clipped(marks: _Marks, clip: XClip) -> _Marks:
+    """A reference may show only the part of its block that is inside a boundary."""
+    if not (clip.has_clipping_path and clip.is_clipping_enabled):
+        return marks
+    boundary = clip.get_block_clipping_path()
+    window = ConcaveClippingPolygon2d(boundary.inverted_clip if boundary.is_inverted_clip else boundary.vertices)
+    kept = _Marks()
+    for layer, lines in marks.lines.items():
+        parts = (part for line in lines for part in window.clip_polyline(Vec2.list(line.tolist())))
+        kept.lines[layer] = [np.array([(at.x, at.y, 0) for at in part]) for part in parts if len(part) > 1]
+    for layer, words in marks.words.items():
+        kept.words[layer] = [(ends, text) for ends, text in words if window.is_inside(Vec2(ends[0].tolist()))]
+    return kept
 
 
 def _in_range(points: Points) -> Points:
@@ -210,12 +235,12 @@ def _printable(text: str) -> str:
 def _main_box(marks: _Marks) -> Box:
     """Of all the lines, unless a few strays far away would shrink the rest to a dot."""
     points = np.concatenate([line for lines in marks.lines.values() for line in lines])[:, :2]
-    low, high = np.percentile(points, (2, 98), axis=0, method="nearest")
-    reach = _STRAY_FACTOR * float((high - low).max())
-    near = points[((points >= low - reach) & (points <= high + reach)).all(axis=1)]
-    if not reach:
-        near = points
-    (left, bottom), (right, top) = near.min(axis=0).tolist(), near.max(axis=0).tolist()
+    for percent, factor in _STRAYS:
+        low, high = np.percentile(points, (percent, 100 - percent), axis=0, method="nearest")
+        reach = factor * float((high - low).max())
+        if reach:
+            points = points[((points >= low - reach) & (points <= high + reach)).all(axis=1)]
+    (left, bottom), (right, top) = points.min(axis=0).tolist(), points.max(axis=0).tolist()
     least = max(right - left, top - bottom) / 100 or 1
     return left, bottom, max(right, left + least), max(top, bottom + least)
 

@@ -16,8 +16,7 @@ from sites.errors import BadInput
 # A value of 0 is followed by a group code, which is all digits. So only a real record begins like this.
 _RECORD_START = re.compile(r"^(?=[ \t]*0[ \t]*\n[ \t]*(?:3D)?[A-Z_][A-Z0-9_]*[ \t]*$)", re.MULTILINE)
 _STRUCTURE = {"SECTION", "ENDSEC", "TABLE", "ENDTAB", "BLOCK", "ENDBLK", "SEQEND", "EOF"}
-_RECORDS_TO_AN_ENTITY = 2
-"""Vertices, tables and dictionaries are records too, so a file may have more records than entities."""
+_PARTS_OF_OTHERS = {"VERTEX", "ATTRIB", "SEQEND"}
 
 
 def load_dxf(name: str, data: bytes) -> tuple[Drawing, int]:
@@ -41,12 +40,13 @@ def _text(data: bytes) -> str:
         except UnicodeDecodeError:
             header = io.StringIO(data[:100_000].decode("latin-1"), newline=None)
             text = data.decode(dxf_stream_info(header).encoding, "replace")
-    return re.sub(r"\r+\n|\r", "\n", text).strip("\n\x1a\0") + "\n"
+    lines = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n").split("\n")
+    return "\n".join(line.rstrip(" \t") for line in lines).strip("\n\x1a\0") + "\n"
 
 
 def _load_text(name: str, text: str) -> tuple[Drawing, int]:
     records = _RECORD_START.split(text)
-    limits.check_entities(name, len(records) // _RECORDS_TO_AN_ENTITY)
+    limits.check_entities(name, _entities_in(records))
     if not any(_kind(record) == "EOF" for record in records[-3:]):
         if _kind(records[-1]) != "ENDSEC":
             raise BadInput(f"{name} is cut short: the end of the DXF is missing. Fetch it or save it again.")
@@ -63,6 +63,18 @@ def _load_text(name: str, text: str) -> tuple[Drawing, int]:
 
 def _kind(record: str) -> str:
     return "".join(record.split("\n", 2)[1:2]).strip()
+
+
+def _entities_in(records: list[str]) -> int:
+    """Those of the blocks and of the drawing itself, counted before ezdxf takes the time to load any."""
+    total, is_drawn = 0, False
+    for record in records:
+        kind = _kind(record)
+        if kind == "SECTION":
+            is_drawn = record.split()[3:4] in (["ENTITIES"], ["BLOCKS"])
+        elif is_drawn and kind not in _PARTS_OF_OTHERS and kind not in _STRUCTURE:
+            total += 1
+    return total
 
 
 def _is_sound(record: str) -> bool:
