@@ -144,6 +144,10 @@ def correction_costs(folder: Path, database: Path) -> dict[str, float]:
         with sqlite3.connect(database) as connection:
             [upload] = connection.execute("SELECT max(id) FROM uploads").fetchone()
         taken["Voiding an upload"].append(seconds(correct, corrections.void_upload, upload))
+    for hours in (1, 2, 3):  # Every later reading is then judged again.
+        first = LAST - timedelta(hours=SURVEYS - 1)
+        early = (corrections.choose_baseline, first, first + timedelta(hours=hours))
+        taken["A new baseline from the first surveys, for every point"].append(seconds(correct, *early))
     taken["A new baseline for every point"].append(seconds(correct, corrections.choose_baseline, LAST, LAST))
     return {name: statistics.median(times) for name, times in taken.items()}
 

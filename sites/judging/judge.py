@@ -72,7 +72,7 @@ def rejudge(
         if fresh is not None and (point.id in voided.times or key in fresh) and point.id not in voided.brought_back:
             change = Change(fresh.get(key, NO_READINGS), voided.times.get(point.id, set()))
             if point.standing and change.times[0] <= point.standing.at:
-                stretch = stretch_around(judge, point, change)
+                stretch = stretch_around(judge, point, change, judge.told_at(point))
                 if stretch:
                     in_part[point] = stretch
         if point.id in voided.times:
@@ -119,6 +119,9 @@ class _Judge(Histories):
         # Held here so that the session keeps them: one query then loads what every point would ask for by itself.
         with_arrays = select(Point).where(Point.site_id == site.id).options(undefer(Point.recent), undefer(Point.track))
         self._records = site.db.scalars(with_arrays).all()
+
+    def told_at(self, point: MonitoredPoint) -> list[int]:
+        return [seconds(named.measured_at) for _, named in self._told[point.id]]
 
     def judge_points(
         self, keys: Collection[str], in_part: Mapping[MonitoredPoint, Stretch], from_baseline: Collection[str]

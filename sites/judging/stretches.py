@@ -3,6 +3,8 @@
 Any doubt about whether that is enough gives None, and the point is judged again from its baseline.
 """
 
+import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -50,9 +52,14 @@ class Stretch:
     gained: int
 
 
-def stretch_around(histories: Histories, point: MonitoredPoint, change: Change) -> Stretch | None:
+def stretch_around(
+    histories: Histories, point: MonitoredPoint, change: Change, told_at: Sequence[int]
+) -> Stretch | None:
+    """`told_at` are the times of the point's readings that open alerts name."""
     standing, track = point.standing, Track.from_bytes(point.record.track)
-    if not standing or not _is_plain(point, standing) or len(track.runs) < MOST_RUNS or change.fresh.worked_out.any():
+    if not standing or not _is_plain(point, standing) or not _has_no_news(point, standing, told_at):
+        return None
+    if len(track.runs) < MOST_RUNS or change.fresh.worked_out.any():
         return None
     first, last = change.times[0], change.times[-1]
     baseline_end = _baseline_end(histories, point)
@@ -70,7 +77,9 @@ def stretch_around(histories: Histories, point: MonitoredPoint, change: Change) 
     if not earlier.size or not (later.size or is_latest):
         return None
     follows, bears_to = int(earlier[-1]), int(later[0]) if later.size else last
-    if any(follows < at <= bears_to for at in histories.resets(point)) or _has_a_peak(standing, first, bears_to):
+    if any(follows < at <= bears_to for at in (*histories.resets(point), *told_at)):
+        return None
+    if _has_a_peak(standing, first, bears_to):
         return None
     if not is_latest:
         series = series.rows((series.at >= follows) & (series.at <= bears_to))
@@ -81,17 +90,23 @@ def stretch_around(histories: Histories, point: MonitoredPoint, change: Change) 
     has_a_new_axis = not np.isnan(series.values[:, ~measured_axes]).all()
     if not has_every_axis or has_a_new_axis or (is_latest and not _holds_the_latest(at, moved)):
         return None
-    last_values = np.fmax.reduce(series.values[series.at == at[-1]])
-    return Stretch(at, moved, last_values, is_latest, _gained(change, series))
+    return Stretch(at, moved, series.last_measured(np.full(3, np.nan)), is_latest, _gained(change, series))
 
 
 def _is_plain(point: MonitoredPoint, standing: Standing) -> bool:
-    """A long history of measured values that has always been green, under the site file's triggers."""
-    if standing.readings < LONG_HISTORY or standing.worst_level is not Level.GREEN:
-        return False
-    if point.changes or point.file_triggers.has_rate:
+    """A long history of measured values, under the site file's triggers."""
+    if standing.readings < LONG_HISTORY or point.changes or point.file_triggers.has_rate:
         return False
     return point.kind_record.has_baseline and not point.workings.has_worked_out
+
+
+def _has_no_news(point: MonitoredPoint, standing: Standing, told_at: Sequence[int]) -> bool:
+    """The history has always been green. Or it is amber, has been told, and stays amber while its peaks stand."""
+    if standing.worst_level is not Level.AMBER:
+        return standing.worst_level is Level.GREEN
+    peak_movement, peak_step, _ = standing.peaks
+    amber, amber_step = point.triggers.amber or math.inf, point.triggers.amber_step or math.inf
+    return bool(told_at) and (peak_movement >= amber or peak_step >= amber_step)
 
 
 def _baseline_end(histories: Histories, point: MonitoredPoint) -> int:

@@ -9,12 +9,14 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from sites.judging import judge
+from sites.judging.raise_alerts import told_of
 from sites.points.monitored import monitored_point
 from sites.surveys import corrections
 from tests.job import Job, at, survey_text
 
 LAST = at("01 08:00")
 HOURS = 600
+AMBER = "[triggers]\namber_mm = 1.0\n"
 
 
 @pytest.fixture(scope="module")
@@ -32,7 +34,8 @@ def kept(job):
     def everything(site):
         point = monitored_point(site, "P1")
         figures = vars(point.standing) | vars(point.workings) | {"peaks_at": None}
-        return figures, point.record.recent, point.record.track
+        withdrawn = [named.withdrawn for _, named in told_of(site)[point.id]]
+        return figures, point.record.recent, point.record.track, withdrawn
 
     return job.read(everything)
 
@@ -49,10 +52,12 @@ CHANGES = st.lists(
 )
 
 
-@settings(max_examples=25)
-@given(changes=CHANGES)
-def test_the_standing_is_what_judging_every_reading_gives(logged_hourly, tmp_path_factory, changes):
+@settings(max_examples=20)
+@given(changes=CHANGES, has_been_amber=st.booleans())
+def test_the_standing_is_what_judging_every_reading_gives(logged_hourly, tmp_path_factory, changes, has_been_amber):
     with Job(f"sqlite:///{shutil.copy(logged_hourly, tmp_path_factory.mktemp('copy') / 'long.db')}") as job:
+        if has_been_amber:
+            job.revise(AMBER)
         for how, hours, moved_mm in changes:
             when = LAST - timedelta(hours=hours)
             if how == "void":
@@ -70,10 +75,13 @@ def test_the_standing_is_what_judging_every_reading_gives(logged_hourly, tmp_pat
             assert kept(job) == in_part
 
 
-@pytest.mark.parametrize("hours", [3, 400, HOURS - 3])
-def test_a_late_red_is_raised_without_reading_the_whole_history(logged_hourly, tmp_path, monkeypatch, hours):
-    monkeypatch.setattr(judge, "load_series", lambda *_: pytest.fail("the whole history was read"))
+@pytest.mark.parametrize(("hours", "triggers"), [(3, ""), (400, AMBER), (HOURS - 3, "")])
+def test_a_late_red_is_raised_without_reading_the_whole_history(logged_hourly, tmp_path, monkeypatch, hours, triggers):
     with Job(f"sqlite:///{shutil.copy(logged_hourly, tmp_path / 'long.db')}") as job:
+        if triggers:
+            job.revise(triggers)
+            assert job.alerts() == [("amber", ["P1"])]
+        monkeypatch.setattr(judge, "load_series", lambda *_: pytest.fail("the whole history was read"))
         report = job.send(survey_text(LAST - timedelta(hours=hours, minutes=20), P1=-9))
         assert (report["stop_work"], job.point()["readings"]) == (True, HOURS + 1)
 
