@@ -38,7 +38,8 @@ def points_read_during(site: Site, survey: Survey) -> set[int]:
     return set(site.db.scalars(select(Point.id).where(Point.site_id == site.id, was_read)))
 
 
-def sift(site: Site, point: Point, rows: Rows, read_during: set[int] | None = None) -> Sifted:
+def sift(site: Site, point: Point, rows: Rows, read_during: set[int] | None = None, replacing: bool = False) -> Sifted:
+    """Unless it is `replacing`, a row that repeats a voided reading disputes nothing: it is an old file sent again."""
     none = rows[:0]
     is_unread_then = read_during is not None and point.id not in read_during
     if is_unread_then or point.last_stored is None or rows["at"][0] > point.last_stored:
@@ -51,6 +52,8 @@ def sift(site: Site, point: Point, rows: Rows, read_during: set[int] | None = No
     extra["values"] = np.where(np.isnan(stored["values"]), rows["values"], np.nan)
     is_new = ~differs & ~np.isnan(extra["values"]).all(axis=1)
     voided = _repeats(rows, voided_before) & (is_new | differs)
+    if replacing:
+        voided &= ~differs
     differs &= ~voided
     return Sifted(
         extra[is_new & ~voided], rows[differs], stored[differs], rows[voided], _stale(rows, differs, standing)

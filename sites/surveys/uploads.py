@@ -98,7 +98,7 @@ class _Intake:
         read_during = points_read_during(self.site, incoming.survey)
         for label, rows in self._under_own_ids(incoming):
             point = self._point(incoming.name, label, rows)
-            sifted = sift(self.site, point, rows, read_during)
+            sifted = sift(self.site, point, rows, read_during, replacing=bool(self.reason))
             if self.reason or len(sifted.differing):
                 disputes.append((point, sifted))
             if len(stored := self._to_store(sifted)):

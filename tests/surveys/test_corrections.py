@@ -88,3 +88,11 @@ def test_a_retired_point_is_no_longer_due_and_keeps_its_alert(read):
 def test_a_time_with_no_reading_is_refused(read):
     with pytest.raises(NotFound, match="no single reading"):
         read.do(corrections.void_reading, "P1", at("03 09:00"), "Wrong")
+
+
+def test_a_reading_that_is_replaced_by_its_first_figure_again_no_longer_stands(job):
+    job.survey("01 08:00", P1=0)
+    job.survey("02 08:00", P1=-1)
+    job.survey("02 08:00", P1=-3, supersede="Misbooked")
+    job.survey("02 08:00", P1=-1, supersede="It was right the first time")
+    assert job.point()["dh_mm"] == -1.0
