@@ -100,7 +100,7 @@ def _unwaived_holds(status: Status) -> dict[str, list[Reason]]:
     site, works = status.site, status.works
     unwaived = {}
     for bay, reasons in held_bays(works).items():
-        job = site.file.job().on(site.file.day_of(site.now))
+        job = site.file.job_at(site.now)
         standing = [reason for reason in reasons if not job.waiver_for(reason.rule, works.bay(bay))]
         if standing:
             unwaived[bay] = standing

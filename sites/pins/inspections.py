@@ -121,7 +121,7 @@ def _pour_step(works: Works, step: NextStage, inspections: Inspections) -> NextS
         if state.has_failed:
             return replace(step, cautions=(*step.cautions, f"{state.why_not} {state.remedy}"))
         return step
-    waiver = site.file.job().on(site.file.day_of(site.now)).waiver_for(Rule.INSPECTION, step.bay)
+    waiver = site.file.job_at(site.now).waiver_for(Rule.INSPECTION, step.bay)
     if waiver:
         waived = Reason(Rule.INSPECTION, state.why_not, (step.bay.id,), waiver=waiver)
         return replace(step, waived=(*step.waived, waived))

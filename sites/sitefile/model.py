@@ -318,6 +318,10 @@ class SiteFile(Table):
         """The underpinning, checked. Only planning needs the start date; see `require_start`."""
         return self._job
 
+    def job_at(self, at: datetime) -> Job:
+        """The job without the waivers that had ended by that day."""
+        return self._job.on(self.day_of(at))
+
     def refusal(self, fault: Fault) -> FaultyFile:
         """The error for a fault that is found after the file has been read."""
         in_a_row_or_key = len(fault.place) > 1

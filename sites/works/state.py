@@ -100,7 +100,7 @@ class Works:
         return tuple(entries)
 
     def missing_before(self, entry: Entry) -> list[str]:
-        """For a dry pack, the stages between the dig and it that had not been begun, unless the order is waived."""
+        """For a dry pack, the stages between the dig and it that had not been begun, unless that was waived then."""
         names = [stage.name for stage in self.site.file.stages]
         if entry.stage != self.pack_name:
             return []
@@ -109,7 +109,7 @@ class Works:
             record = self.current_records.get((entry.bay, name))
             if not record or (record.start and record.start > entry.start):
                 missing.append(name)
-        if not missing or self.site.file.job().waiver_for(Rule.STAGE_ORDER, self.bay(entry.bay)):
+        if not missing or self.site.file.job_at(entry.start).waiver_for(Rule.STAGE_ORDER, self.bay(entry.bay)):
             return []
         stages_then = self.site.file_of(self.current_records[entry.bay, entry.stage].revision).stages
         return [name for name in missing if name in {stage.name for stage in stages_then}]

@@ -16,6 +16,7 @@ from sites.surveys import corrections
 from sites.trail import verify
 from sites.waivers import add_waiver
 from sites.works.cubes import record_cube
+from sites.waivers import add_waiver
 from sites.works.state import Works
 from tests.job import SITE, WEEKLY, at
 from tests.queries.watched import POINTS, may_dig, message, read, start, told
@@ -94,6 +95,14 @@ def test_a_bay_that_was_packed_but_never_poured_is_still_open(job, stages):
     assert (step(job, "A-1").stage, may_dig(job, "A-2")) == ("pour", False)
     pin(job, "A-1", 1, ("excavate", "pour"))
     assert may_dig(job, "A-2")
+
+
+@pytest.mark.parametrize(("last_day", "is_closed"), [("01", False), ("02", True)])
+def test_a_waiver_of_the_stage_order_closes_only_a_bay_that_was_packed_before_it_ended(job, last_day, is_closed):
+    start(job).do(add_waiver, "stage-order", "A precast pin", until=at(f"{last_day} 12:00"))
+    pin(job, "A-1", 1, ("excavate", "dry pack"))
+    job.now = at("05 08:00")
+    assert ("adjacent-wait" not in job.rules_against("A-2")) == is_closed
 
 
 def test_a_stage_that_is_added_to_the_job_reopens_no_finished_bay(job):
