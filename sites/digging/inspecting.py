@@ -3,13 +3,24 @@
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass
 from datetime import datetime
+from typing import Any
 
 from sequencing.checker import Breach
 from sequencing.model import Rule
 from sites.digging.audit import audit_site, keep_removed
 from sites.errors import BadInput, Refused
 from sites.pins.contents import Inspection, Party
-from sites.pins.entries import SHORT_TEXT, dug_bay, find_entry, standing_of, store_entry, store_strike, true_time
+from sites.pins.entries import (
+    SENT_AGAIN_WITHIN,
+    SHORT_TEXT,
+    dug_bay,
+    find_entry,
+    standing_of,
+    store_entry,
+    store_strike,
+    true_time,
+)
+from sites.pins.inspections import Inspections
 from sites.records.pins import EntryKind, PinEntry
 from sites.site import Site
 from sites.transaction import checked_text
@@ -38,13 +49,35 @@ def record_inspection(
     breaches_before = _uninspected_pours(site)
     entries = []
     for bay_id, seen_at in dict(dug_bay(works, bay, done_at) for bay in bays).items():
-        latest = standing_of(site, bay_id, EntryKind.INSPECTION)[-1:]
-        if latest and (latest[0].content, latest[0].done_at) == (content, seen_at):
-            entries.append(latest[0])
-        else:
-            entries.append(store_entry(site, bay_id, EntryKind.INSPECTION, content, seen_at))
+        entry = _already_recorded(works, bay_id, content, seen_at, time_is_given=at is not None)
+        if entry is None:
+            entry = store_entry(site, bay_id, EntryKind.INSPECTION, content, seen_at)
+        entries.append(entry)
     removed_by = f"An earlier pass was entered afterwards, by {site.by} on {site.show(site.now)}."
     return _audited(site, entries, breaches_before, removed_by)
+
+
+def _already_recorded(
+    works: Works, bay_id: str, content: dict[str, Any], seen_at: datetime, *, time_is_given: bool
+) -> PinEntry | None:
+    """That party's latest inspection of the pin, if this is the same one sent again after a lost answer.
+
+    One with no time takes the time of each sending. So it is a repeat if the same person sent it a few minutes ago,
+    and the formation has not changed since.
+    """
+    visits = standing_of(works.site, bay_id, EntryKind.INSPECTION)
+    by_this_party = [entry for entry in visits if entry.content["party"] == content["party"]]
+    if not by_this_party or by_this_party[-1].content != content:
+        return None
+    latest = by_this_party[-1]
+    if latest.done_at == seen_at:
+        return latest
+    if time_is_given or latest.by != works.site.by or seen_at - latest.done_at > SENT_AGAIN_WITHIN:
+        return None
+    changed_at, _ = Inspections(works).last_change(bay_id, seen_at)
+    if latest.done_at < changed_at:
+        return None
+    return latest
 
 
 def _checked(site: Site, found: Inspection, by_engineer: bool) -> Inspection:

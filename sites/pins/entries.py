@@ -20,7 +20,7 @@ MOST_VOLUME_M3 = 50
 MOST_PHOTOS = 50
 SHORT_TEXT = 200
 _FAST_WATCH = timedelta(minutes=5)
-_SENT_AGAIN_WITHIN = timedelta(minutes=10)
+SENT_AGAIN_WITHIN = timedelta(minutes=10)
 _EARLIEST_YEAR = 1990
 
 
@@ -85,7 +85,7 @@ def add_note(site: Site, bay: str, text: str, at: datetime | None = None) -> Pin
     A note with no time takes the time of each sending, so the same words from the same person soon after are a repeat.
     """
     bay_id, done_at = Works(site).bay(bay).id, true_time(site, at)
-    leeway = _SENT_AGAIN_WITHIN if at is None else timedelta(0)
+    leeway = SENT_AGAIN_WITHIN if at is None else timedelta(0)
     content = {"text": checked_text(text, "the note")}
     for entry in standing_of(site, bay_id, EntryKind.NOTE):
         if (entry.content, entry.by) == (content, site.by) and abs(done_at - entry.done_at) <= leeway:

@@ -52,7 +52,7 @@ class Inspections:
         if failures:
             return self._failed(bay_id, failures)
 
-        changed_at, change = self._last_change(bay_id, at)
+        changed_at, change = self.last_change(bay_id, at)
         passed_by = [party for party, entry in latest.items() if entry.done_at >= changed_at]
         awaited = _awaited(wanted, passed_by)
         if not awaited:
@@ -73,7 +73,7 @@ class Inspections:
         remedy = f"Put that right, and have {' and '.join(parties)} inspect it again."
         return InspectionState(" ".join(sentences), remedy, has_failed=True)
 
-    def _last_change(self, bay_id: str, at: datetime) -> tuple[datetime, str]:
+    def last_change(self, bay_id: str, at: datetime) -> tuple[datetime, str]:
         """When the formation last became a new one, and how. A pass from before then was of something else."""
         changes = [(self.works.opened.get(bay_id, at), "it was dug")]
         for record in self.works.safety_records:

@@ -59,6 +59,45 @@ def test_a_failure_says_what_to_do_and_only_its_own_party_clears_it(job):
     assert step(job).allowed
 
 
+def numbers(recorded):
+    return [entry.id for entry in recorded.entries]
+
+
+@pytest.mark.parametrize("when", [None, "01 14:30"])
+def test_an_inspection_that_is_sent_again_is_listed_once(job, when):
+    first = inspect(dug(job), "A-1", "A-6", when=when)
+    inspect(job, "A-1", party="building-control")
+    job.wait(seconds=90)
+    assert numbers(inspect(job, "A-1", "A-6", when=when)) == numbers(first) == [1, 2]
+
+
+def test_a_later_visit_or_another_persons_entry_is_no_repeat(job):
+    inspect(dug(job), "A-1")
+    job.wait(minutes=11)
+    assert numbers(inspect(job, "A-1")) == [2]
+    job.wait(minutes=1)
+    assert numbers(inspect(job, "A-1", by="a second engineer")) == [3]
+
+
+def test_a_failure_that_is_entered_again_after_a_pass_holds_the_pour(job):
+    inspect(dug(job), "A-1", passed=False, note="Water")
+    job.wait(minutes=1)
+    inspect(job, "A-1")
+    job.wait(minutes=1)
+    inspect(job, "A-1", passed=False, note="Water")
+    assert not step(job).allowed
+
+
+def test_a_pass_soon_after_the_last_is_no_repeat_if_the_formation_has_changed(job):
+    inspect(dug(job), "A-1")
+    job.wait(minutes=2)
+    job.do(log.make_safe, "A-1", "backfilled")
+    job.wait(minutes=2)
+    assert not step(job).allowed
+    inspect(job, "A-1")
+    assert step(job).allowed
+
+
 def test_a_failure_typed_to_the_minute_follows_a_pass_tapped_in_that_minute(job):
     dug(job).wait(seconds=40)
     inspect(job, "A-1")

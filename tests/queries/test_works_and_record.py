@@ -16,7 +16,6 @@ from sites.surveys import corrections
 from sites.trail import verify
 from sites.waivers import add_waiver
 from sites.works.cubes import record_cube
-from sites.waivers import add_waiver
 from sites.works.state import Works
 from tests.job import SITE, WEEKLY, at
 from tests.queries.watched import POINTS, may_dig, message, read, start, told
