@@ -30,9 +30,7 @@ def doubts_about(site: Site, file: SiteFile) -> list[str]:
     ends = [table.on_drawing(end) for wall in file.walls for end in (wall.start, wall.end)]
     spare = max(right - left, top - bottom) / 10
     if any(not (left - spare <= x <= right + spare and bottom - spare <= y <= top + spare) for x, y in ends):
-        doubts.append(
-            "Some of the walls are off the drawing. Check its scale, and line it up, under Drawing on the Plan page."
-        )
+        doubts.append("Some of the walls are off the drawing. Check its scale, and line it up, on the Plan page.")
     return doubts
 
 
