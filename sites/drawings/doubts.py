@@ -37,9 +37,8 @@ def doubts_about(site: Site, file: SiteFile) -> list[str]:
 def _odd_scale(table: DrawingTable, kind: str) -> list[str]:
     check = "Check a traced wall against another length that you know."
     if kind == Format.DXF and table.metres_per_unit not in METRES_PER_UNIT.values():
-        return [
-            f"The scale makes one unit of the DXF {table.metres_per_unit * 1000:.4g} mm, which is no usual unit. {check}"
-        ]
+        unit_mm = table.metres_per_unit * 1000
+        return [f"The scale makes one unit of the DXF {unit_mm:.4g} mm, which is no usual unit. {check}"]
     ratio = table.metres_per_unit / _POINT_M
     usual = (scale * step for scale in _PAPER_SCALES for step in _ONE_SHEET_SIZE)
     if kind == Format.PDF and not any(math.isclose(ratio, each, rel_tol=_SAME_SCALE) for each in usual):
