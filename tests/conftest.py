@@ -5,15 +5,13 @@ import shutil
 from pathlib import Path
 
 import pytest
-import sqlalchemy as sa
 from hypothesis import HealthCheck, settings
 
 from sites.storage.database import Database
-from sites.storage.engines import make_engine
 from tests import fixed_costs
 from tests.job import Job
 from tests.mailboxes import Mailbox, Webhook
-from tests.needs import lacking
+from tests.postgresql import postgresql_databases
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, max_examples=40, database=None, suppress_health_check=list(HealthCheck)
@@ -63,26 +61,31 @@ def empty_database(tmp_path_factory):
     return path
 
 
+@pytest.fixture(scope="session")
+def empty_postgresql_database():
+    with postgresql_databases() as create:
+        Database(url := create()).close()
+        yield url
+
+
 @pytest.fixture(params=["sqlite", "postgresql"])
 def new_url(request, tmp_path):
-    """Makes the address of a database with no tables yet, of each kind in turn."""
+    """Makes the address of a database of each kind in turn. It has no tables yet, unless they are asked for."""
+
+    def on_sqlite(with_tables=False):
+        path = tmp_path / f"{secrets.token_hex(4)}.db"
+        if with_tables:
+            shutil.copy(request.getfixturevalue("empty_database"), path)
+        return f"sqlite:///{path}"
+
+    def on_postgresql(with_tables=False):
+        return create(copy_of=request.getfixturevalue("empty_postgresql_database") if with_tables else None)
+
     if request.param == "sqlite":
-        yield lambda: f"sqlite:///{tmp_path / secrets.token_hex(4)}.db"
+        yield on_sqlite
         return
-    server = os.environ.get("DRYPACK_TEST_POSTGRES_URL") or lacking("PostgreSQL: run the tests through .ci/postgres")
-    engine, made = sa.create_engine(make_engine(server).url, isolation_level="AUTOCOMMIT"), []
-
-    def create():
-        made.append(f"test_{secrets.token_hex(6)}")
-        with engine.connect() as connection:
-            connection.exec_driver_sql(f"CREATE DATABASE {made[-1]}")
-        return engine.url.set(database=made[-1]).render_as_string(hide_password=False)
-
-    yield create
-    with engine.connect() as connection:
-        for name in made:
-            connection.exec_driver_sql(f"DROP DATABASE {name} WITH (FORCE)")
-    engine.dispose()
+    with postgresql_databases() as create:
+        yield on_postgresql
 
 
 @pytest.fixture
@@ -95,7 +98,7 @@ def job(empty_database, tmp_path):
 @pytest.fixture
 def job_on_each(new_url):
     """The same, on each kind of database."""
-    with Job(new_url()) as made:
+    with Job(new_url(with_tables=True)) as made:
         yield made
 
 
