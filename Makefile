@@ -24,6 +24,11 @@ $(BIN)/pip:
 	$(BIN)/pip install --quiet --editable .
 	@touch $@
 
+# One run of pip for both. Few of the libraries' modules are ever imported, so each is compiled when it first is.
+.venv/has-everything: pyproject.toml | $(BIN)/pip
+	$(BIN)/pip install --quiet --no-compile --editable '.[test,lint]'
+	@touch $@ .venv/has-product .venv/has-test .venv/has-lint
+
 .venv/has-%: pyproject.toml | $(BIN)/pip
 	$(BIN)/pip install --quiet --editable '.[$*]'
 	@touch $@ .venv/has-product
