@@ -9,6 +9,8 @@ from werkzeug.serving import make_server
 from tests.browser.screen import Screen
 from tests.needs import lacking
 
+# The first draws no windows, and needs a third less processor time.
+BROWSERS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
 SIZES = {"phone": {"width": 390, "height": 740}}
 if os.environ.get("DRYPACK_TEST_DESKTOP"):
@@ -17,7 +19,7 @@ if os.environ.get("DRYPACK_TEST_DESKTOP"):
 
 @pytest.fixture(scope="module")
 def chromium():
-    found = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+    found = next(filter(None, map(shutil.which, BROWSERS)), None)
     path = found or lacking("Chromium on the PATH")
     with sync_playwright() as playwright, playwright.chromium.launch(executable_path=path, args=QUIET) as browser:
         yield browser
