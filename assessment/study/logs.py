@@ -1,6 +1,6 @@
 """The log of a borehole or trial pit. Depths run down from the top of the hole."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from itertools import pairwise
@@ -13,6 +13,7 @@ Water = float | Literal["dry"]
 """A depth to water, or that there was none."""
 
 STIFF_KPA = 75
+NOT_LOGGED = "not logged"
 _CONSISTENCIES = ((150, "very stiff"), (STIFF_KPA, "stiff"), (40, "firm"), (20, "soft"), (0, "very soft"))
 _STEP_MM, _SEATING_STEPS, _DRIVE_MM = 75, 2, 300
 
@@ -122,7 +123,10 @@ class SeenWater:
 
 @dataclass(frozen=True)
 class Hole:
-    """`water` is what was met in boring or digging: None where that was not recorded, which is not the same as dry."""
+    """`water` is what was met in boring or digging: None where that was not recorded, which is not the same as dry.
+
+    `water_doubt` is any sign of water that has not been given a depth.
+    """
 
     id: str
     depth_m: float
@@ -131,6 +135,7 @@ class Hole:
     at: tuple[float, float] | None = None
     water: Water | None = None
     rose_to_m: float | None = None
+    water_doubt: str = ""
     footing_m: float | None = None
     strata: tuple[Stratum, ...] = ()
     vanes: tuple[Vane, ...] = ()
@@ -145,6 +150,8 @@ class Hole:
                 raise AssessmentError(wording, name=stratum.name, to_m=stratum.to_m, top_m=top_m)
         if self.rose_to_m is not None and self.water in (None, "dry"):
             raise AssessmentError("`rose_to_m` needs `water`, the depth at which the water was met.")
+        if self.rose_to_m is not None and self.rose_to_m > float(self.water or 0):
+            raise AssessmentError("`rose_to_m` is deeper than `water`. Give the depth to which it rose.")
         for what, depth_m in self._depths():
             if depth_m > self.depth_m:
                 wording = "{what} at {at_m:g} m is below the end of the hole, at {depth_m:g} m. Check both depths."
@@ -194,7 +201,7 @@ class Hole:
     def water_state(self) -> Literal["seen", "dry", "not recorded"]:
         if self.highest_water:
             return "seen"
-        if self.water == "dry" or self.standpipe:
+        if self.water == "dry" and not self.water_doubt:  # A dry standpipe may stop well short of the hole's end.
             return "dry"
         return "not recorded"
 
@@ -223,3 +230,18 @@ class Hole:
             vane for vane in self.vanes if top_m <= vane.depth_m < base_m or vane.depth_m == base_m == self.depth_m
         ]
         return min((vane.mean_kpa for vane in within), default=None)
+
+
+def first_gap_m(holes: Sequence[Hole]) -> float:
+    """The depth to which all the ground is logged, in one hole or another."""
+    spans = [
+        (top_m, stratum.to_m)
+        for hole in holes
+        for top_m, stratum in hole.strata_with_tops
+        if stratum.name.lower() != NOT_LOGGED
+    ]
+    reached_m = 0.0
+    for top_m, base_m in sorted(spans):
+        if top_m <= reached_m:
+            reached_m = max(reached_m, base_m)
+    return reached_m

@@ -3,13 +3,14 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import accumulate, pairwise
 
 from assessment.errors import AssessmentError, require_positive
 
 TIME_LAG_RATIO = 0.37
 CASED_INTAKE_RATIO = 2.75
 FILLINGS = 3
+_READING_ERROR_M, _READING_ERROR_RATIO = 0.01, 0.02
 
 
 @dataclass(frozen=True)
@@ -38,6 +39,15 @@ class Fall:
     def ratios(self) -> list[float]:
         """H/H0, rounded so that a reading exactly at a mark is found to be."""
         return [round(head_m / self.heads_m[0], 9) for head_m in self.heads_m]
+
+    @property
+    def rise(self) -> str:
+        """Where the water went back up by more than a reading can be out, if it did: a slip, or a topping up."""
+        error_m = max(_READING_ERROR_M, _READING_ERROR_RATIO * self.heads_m[0])
+        for minutes, head_m, lowest_m in zip(self.minutes, self.heads_m, accumulate(self.heads_m, min), strict=True):
+            if round(head_m - lowest_m - error_m, 6) > 0:
+                return f"rose from {lowest_m:g} m to {head_m:g} m at {minutes:g} minutes. Check the readings"
+        return ""
 
     def minutes_to(self, ratio: float, *, on_logarithm: bool = False) -> float | None:
         """From the start until H/H0 first falls to `ratio`, interpolated on H or on ln H. None if not bracketed."""
@@ -77,10 +87,13 @@ def falling_head(test_id: str, diameter_m: float, fall: Fall, intake_factor_m: f
     area_m2, least_ratio = math.pi * diameter_m**2 / 4, min(fall.ratios)
     lag_minutes = fall.minutes_to(TIME_LAG_RATIO, on_logarithm=True)
     k_m_s, why_not = None, ""
-    if lag_minutes is not None:
+    if fall.rise:
+        lag_minutes, why_not = None, f"The water {fall.rise}."
+    elif lag_minutes is not None:
         k_m_s = area_m2 / (intake_factor_m * lag_minutes * 60)
     elif least_ratio > TIME_LAG_RATIO:
-        why_not = f"The head fell only to {least_ratio:.3f} of its start, and must reach {TIME_LAG_RATIO}."
+        shown = max(least_ratio, TIME_LAG_RATIO + 0.001)
+        why_not = f"The head fell only to {shown:.3f} of its start, and must reach {TIME_LAG_RATIO}."
     else:
         why_not = "The water had all gone between two readings. Repeat the test, reading more often."
     return FallingHead(test_id, area_m2, intake_factor_m, least_ratio, lag_minutes, k_m_s, why_not)
@@ -109,7 +122,9 @@ def soakage(test_id: str, length_m: float, width_m: float, falls: Sequence[Fall]
     require_positive(length_m=length_m, width_m=width_m)
     fillings = tuple(_filling(length_m, width_m, fall) for fall in falls)
     rates_m_s = []
-    for number, filling in enumerate(fillings, 1):
+    for number, (fall, filling) in enumerate(zip(falls, fillings, strict=True), 1):
+        if fall.rise:
+            return Soakage(test_id, fillings, None, f"Filling {number} {fall.rise}.")
         if filling.f_m_s is None:
             return Soakage(test_id, fillings, None, f"Filling {number} never fell to a quarter full.")
         rates_m_s.append(filling.f_m_s)
@@ -124,6 +139,6 @@ def _filling(length_m: float, width_m: float, fall: Fall) -> Filling:
     volume_m3 = length_m * width_m * half_depth_m
     area_m2 = length_m * width_m + 2 * (length_m + width_m) * half_depth_m
     start, end = fall.minutes_to(0.75), fall.minutes_to(0.25)
-    if start is None or end is None:
+    if start is None or end is None or fall.rise:
         return Filling(volume_m3, area_m2, None, None)
     return Filling(volume_m3, area_m2, end - start, volume_m3 / (area_m2 * (end - start) * 60))

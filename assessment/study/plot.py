@@ -14,6 +14,7 @@ SAME_LINE_M = 0.02
 """Outlines that are drawn this close are taken to meet."""
 
 _AGAINST_THE_HOUSE_M = 0.3
+_LEAST_DEPTH_M = 0.5
 _PARALLEL = float(np.cos(np.radians(10)))
 _MOST_OVERLAP = 0.01
 
@@ -33,13 +34,17 @@ class Garden:
 
 @dataclass(frozen=True)
 class Reach:
-    """Square to the main wall, to the furthest corner. `beside` is basement in the garden behind that wall."""
+    """Square to the main wall, to the furthest corner. `beside` is basement in the garden behind that wall.
+
+    `rounding_m` is how far the reach may be out against half of either depth, from the rounding of the corners.
+    """
 
     wall: tuple[Xy, Xy]
     basement_m: float
     house_m: float
     garden_m: float
     beside: bool
+    rounding_m: float
 
 
 @dataclass(frozen=True)
@@ -60,6 +65,12 @@ class Plot:
             if overlap_m2 > _MOST_OVERLAP * min(area_m2(outline), area_m2(other)):
                 wording = "The outline of {name} overlaps {other} by {overlap_m2:.1f} m². Draw each garden alone."
                 raise AssessmentError(wording, name=name, other=other_name, overlap_m2=overlap_m2)
+        for garden in self.gardens:
+            if not (self.house and garden.main_wall):
+                continue
+            if not is_in(np.array(garden.main_wall, dtype=np.float64), [self.house], _AGAINST_THE_HOUSE_M).all():
+                wording = "The main wall of garden '{name}' is not on the house. Give two points on the house's wall."
+                raise AssessmentError(wording, name=garden.name)
 
     @property
     def house_and_gardens(self) -> list[Outline]:
@@ -123,22 +134,31 @@ class Plot:
         if wall is None:
             return None
         start, end = np.array(wall, dtype=np.float64)
-        [outwards] = Edges(start[None], end[None]).outwards
+        line = Edges(start[None], end[None])
+        [outwards] = line.outwards
         if np.subtract(garden.outline.centroid, self.house.centroid) @ outwards < 0:
             outwards = -outwards
 
         def out_m(points: Floats) -> Floats:
             return np.asarray((points - start) @ outwards)
 
+        house_m = float(-out_m(np.array(self.house.corners)).min())
+        garden_m = float(out_m(np.array(garden.outline.corners)).max())
+        if min(house_m, garden_m) < _LEAST_DEPTH_M:
+            return None
+        # The wall's rounded ends also turn it a little, which tells most at the corner furthest along it.
+        corners = np.array([*self.house.corners, *garden.outline.corners])
+        along_in_walls = np.abs((corners - start) @ (end - start)).max() / line.lengths_m[0] ** 2
         under_garden = shared_edges(self.basement, garden.outline)
         under_garden = under_garden.only(~is_in(under_garden.beside(0), [self.house], SAME_LINE_M))
         basement_m = out_m(under_garden.points)
         return Reach(
             wall=wall,
             basement_m=float(basement_m.max(initial=0)),
-            house_m=float(-out_m(np.array(self.house.corners)).min()),
-            garden_m=float(out_m(np.array(garden.outline.corners)).max()),
+            house_m=house_m,
+            garden_m=garden_m,
             beside=bool(basement_m.min(initial=0) < -_AGAINST_THE_HOUSE_M),
+            rounding_m=min(float(3 * line.rounding_m[0] * (1 + along_in_walls)), SAME_LINE_M),
         )
 
 

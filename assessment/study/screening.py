@@ -1,5 +1,6 @@
 """Screening: which questions go on to scoping, and which answers cannot all be true."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal
@@ -10,6 +11,13 @@ Reply = Literal["yes", "no", "unknown"]
 
 _ASK_THE_SAME = (("G4", "F1"), ("G5", "F3"), ("G1", "S10"))
 _YES_NEEDS_YES = (("S8", "G3"), ("S11", "G2"))
+_PLACEHOLDER = re.compile(r"tb[acd]|todo|tofollow|tobe(?:confirmed|advised|decided|done)|na|notapplicable|unknown|x*")
+
+
+def stated(words: str) -> str:
+    """The words, or nothing where they only hold a place, as TBC, N/A and a dash do."""
+    letters = re.sub(r"[\W_]", "", words.lower())
+    return "" if _PLACEHOLDER.fullmatch(letters) else words
 
 
 @dataclass(frozen=True)

@@ -12,6 +12,7 @@ from assessment.outline import Floats, Outline, towards_segment
 
 _JUST_BESIDE_M = 1e-4
 _SHORTEST_M = 1e-3
+_ROUNDING_M = 0.00071  # The furthest that a corner moves when both its coordinates are rounded to 1 mm.
 
 
 @dataclass(frozen=True)
@@ -55,6 +56,12 @@ class Edges:
         east, north = (self.ends - self.starts).T
         return np.asarray(np.column_stack([north, -east]) / self.lengths_m[:, None])
 
+    @property
+    def rounding_m(self) -> Floats:
+        """How far each may be out of place from the rounding of its ends. One along the grid is where it is given."""
+        is_turned = np.abs(self.ends - self.starts).min(axis=1) > 1e-6
+        return np.where(is_turned, _ROUNDING_M, 0.0)
+
     def beside(self, outwards_m: float) -> Floats:
         """A point off the middle of each piece."""
         return (self.starts + self.ends) / 2 + outwards_m * self.outwards
@@ -68,6 +75,12 @@ class Edges:
 
 def area_m2(outline: Outline) -> float:
     return _enclosed_m2(Edges.of(outline), np.array(outline.corners[0]))
+
+
+def rounding_m2(outline: Outline) -> float:
+    """How far its area may be out, from the rounding of its corners."""
+    edges = Edges.of(outline)
+    return float(edges.rounding_m @ edges.lengths_m)
 
 
 def shared_edges(first: Outline, second: Outline) -> Edges:

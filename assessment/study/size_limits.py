@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from assessment.prediction import Prediction
 from assessment.study.outcome import Outcome
 from assessment.study.plot import Garden, Plot
-from assessment.study.shapes import area_m2, shared_area_m2
+from assessment.study.shapes import area_m2, rounding_m2, shared_area_m2
 
 MOST_STOREYS = 1
 MOST_GARDEN_PERCENT = 50.0
@@ -84,6 +84,8 @@ class Limit:
     def failure(self) -> str:
         value, limit = self.figures
         against = f": {value} against {limit}" if value else ""
+        if self.clause == "l":
+            against = ": the basement reaches the boundary"
         return f"Clause {self.label} fails{against}. The rule is: {self.rule.lower()}."
 
 
@@ -112,6 +114,11 @@ def _at_most(clause: str, value: float, limit: float, note: str = "", garden: st
     return Limit(clause, _outcome(value <= limit), value, limit, note, garden)
 
 
+def _at_limit_if_within(rounding: float, value: float, limit: float) -> float:
+    """A figure that only the rounding of corners could have moved off its limit is exactly at it."""
+    return limit if abs(value - limit) <= rounding else value
+
+
 def _relaxed(limit: Limit, by: str) -> Limit:
     if by and limit.outcome is Outcome.FAILS and limit.clause in _MAY_BE_RELAXED:
         return replace(limit, outcome=Outcome.RELAXED, note=f"Relaxed for a large site planned as a whole, by {by}.")
@@ -134,7 +141,8 @@ def _footprint(plot: Plot) -> Limit:
     if not (plot.basement and plot.house):
         return Limit("i", Outcome.NOT_CHECKED, limit=FOOTPRINT_RATIO, note=_missing_outline(plot))
     basement_m2, house_m2 = area_m2(plot.basement), area_m2(plot.house)
-    ratio = round(basement_m2 / house_m2, _DECIMALS)
+    rounding = (rounding_m2(plot.basement) + FOOTPRINT_RATIO * rounding_m2(plot.house)) / house_m2
+    ratio = round(_at_limit_if_within(rounding, basement_m2 / house_m2, FOOTPRINT_RATIO), _DECIMALS)
     note = f"{basement_m2:.1f} m² against {house_m2:.1f} m²."
     return Limit("i", _outcome(ratio < FOOTPRINT_RATIO), ratio, FOOTPRINT_RATIO, note)
 
@@ -167,15 +175,20 @@ def _garden(plot: Plot, garden: Garden) -> Iterator[Limit]:
     assert plot.basement
     under_m2, garden_m2 = shared_area_m2(plot.basement, garden.outline), area_m2(garden.outline)
     note = f"{under_m2:.1f} m² of {garden_m2:.1f} m²."
-    yield _at_most("h", 100 * under_m2 / garden_m2, MOST_GARDEN_PERCENT, note, garden.name)
+    rounding = 100 * (rounding_m2(plot.basement) + rounding_m2(garden.outline) / 2) / garden_m2
+    percent = _at_limit_if_within(rounding, 100 * under_m2 / garden_m2, MOST_GARDEN_PERCENT)
+    yield _at_most("h", percent, MOST_GARDEN_PERCENT, note, garden.name)
     reach = plot.reach(garden)
     if reach is None:
         note = "No wall of the house faces this garden. Give its main wall." if plot.house else _NEEDS_HOUSE
+        if plot.house and garden.main_wall:
+            note = "The main wall that is given does not face this garden. Give the one that does."
         yield from (Limit(clause, Outcome.NOT_CHECKED, note=note, garden=garden.name) for clause in ("j", "k"))
         return
     for clause, name, depth_m in (("j", "house", reach.house_m), ("k", "garden", reach.garden_m)):
         note = f"The {name} is {depth_m:.2f} m deep, from the main wall."
-        limit = _at_most(clause, reach.basement_m, depth_m / 2, note, garden.name)
+        reach_m = _at_limit_if_within(reach.rounding_m, reach.basement_m, depth_m / 2)
+        limit = _at_most(clause, reach_m, depth_m / 2, note, garden.name)
         if reach.beside and limit.outcome is Outcome.PASSES:
             note = "The basement is also under this garden beside the house. Give each side as a garden of its own."
             limit = replace(limit, outcome=Outcome.NOT_CHECKED, note=note)
@@ -204,7 +217,7 @@ def _damage(prediction: Prediction | None) -> Limit:
         return Limit("n", Outcome.NOT_CHECKED, limit=WORST_CATEGORY, note=note)
     worst = max(prediction.damage, key=lambda wall: wall.deciding.tensile_strain_percent)
     note = f"The worst is {worst.neighbour.id}, with a strain of {worst.deciding.tensile_strain_percent:.4f}%."
-    limit = _at_most("n", int(worst.category), WORST_CATEGORY, note)
+    limit = _at_most("n", int(worst.category), WORST_CATEGORY, " ".join([note, *prediction.cautions]))
     with_more_lifts = prediction.more_lifts.damage if prediction.more_lifts else ()
     is_in_doubt = prediction.pile_cautions or any(wall.category > WORST_CATEGORY for wall in with_more_lifts)
     if is_in_doubt and limit.outcome is Outcome.PASSES:
@@ -216,7 +229,7 @@ def _flooding(scheme: Scheme) -> Limit:
     if scheme.habitable is False:
         return Limit("flooding", Outcome.PASSES, note="There is no habitable room.")
     if scheme.flooding_likely is False:
-        return Limit("flooding", Outcome.PASSES, note="Flooding is not likely.")
+        return Limit("flooding", Outcome.PASSES, note="Flooding is not likely, as the author declares.")
     if scheme.habitable and scheme.flooding_likely:
         return Limit("flooding", Outcome.FAILS, note="As the author declares.")
     return Limit("flooding", Outcome.NOT_CHECKED, note="Say whether any room is habitable, and flooding is likely.")

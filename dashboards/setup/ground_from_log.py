@@ -46,13 +46,18 @@ def _part(section: str, key: str) -> Group | Rows:
 
 
 def _layers(section: str, key: str, logged: list[dict[str, Any]], before: list[Typed]) -> list[Typed]:
-    """Where the log has no figure, a layer keeps that of the old one of its name, but not its rise with depth."""
+    """Where the log has no figure, a layer keeps that of the old one of its name."""
     by_name = {row["name"].lower(): row for row in before}
     layers = []
     for given in logged:
         layer = typed_from(_part(section, key).parts, given)
-        for name, figure in by_name.get(given["name"].lower(), {}).items():
-            if name not in given and name != "thickness_m" and not name.endswith("_per_m"):
+        old = by_name.get(given["name"].lower(), {})
+        has_moved = old.get("top_m") != layer.get("top_m")
+        for name, figure in old.items():
+            at_top = name.removesuffix("_per_m")
+            rises = old.get(f"{at_top}_per_m", "") not in ("", "0")
+            # A figure that rises with depth was the engineer's for the old top, and may be too high at the new one.
+            if at_top not in given and name != "thickness_m" and not (rises and has_moved):
                 layer[name] = figure
         layers.append(layer)
     return layers

@@ -169,6 +169,7 @@ class BoreholeTable(Table):
     at: Xy | None = None
     water: _Water = None
     rose_to_m: Annotated[float, metres(_WATER_M.least, _WATER_M.most)] | None = None
+    water_doubt: Text = ""
     footing_m: _Depth | None = None
     strata: Annotated[tuple[StratumTable, ...], _Many] = Field((), max_length=MOST_IN_A_HOLE)
     vanes: Annotated[tuple[VaneTable, ...], _Many] = Field((), max_length=MOST_IN_A_HOLE)

@@ -1,6 +1,7 @@
 import pytest
 
 from assessment.study.logs import Hole, Spt, Vane
+from dashboards.setup.ground_from_log import form_with_ground
 from sites.assessments.piles import check_pile_walls
 from sites.assessments.study.ags_logs import with_ags_logs
 from sites.assessments.study.inputs import holes_of
@@ -77,6 +78,7 @@ def test_a_standpipes_result_is_its_shallowest_reading_with_its_date():
         ('"dry"', '"damp"', "or the word dry"),
         ('"dry"', "nan", "water"),
         ('"dry"', '"dry"\nrose_to_m = 1', "rose_to_m needs `water`"),
+        ('"dry"', "2\nrose_to_m = 3", "rose_to_m is deeper"),
         ('"dry"', '"dry"\nspts = [{ depth_m = 2, blows = [2, 3, 4, 5, 6, 7], n = 27 }]', "add up to 22"),
     ],
 )
@@ -125,7 +127,8 @@ def test_a_log_fills_in_only_what_it_holds():
     ]
     retained, formation = underpin_ground(hole(), 0.3, 2.8)
     assert [(row["name"], row.get("thickness_m")) for row in retained] == [("made ground", 0.1), ("clay", None)]
-    assert formation == {"kn_m3": 20, "phi_deg": 24, "cohesion_kpa": 80}
+    assert formation == {"kn_m3": 20, "phi_deg": 24, "cohesion_kpa": 79}
+    assert underpin_ground(hole(), 0, 3.5)[1]["cohesion_kpa"] == 130
     with pytest.raises(BadInput, match="goes deeper"):
         underpin_ground(hole(), 0, 6)
 
@@ -169,6 +172,7 @@ def test_a_strike_with_no_depth_is_told_of_and_the_hole_is_not_dry():
         ('"40.50","6.00"', '"40.50","5.50"', "hole WS1: The base of a stratum at 6 m is below"),
         ('"m","","kPa"', '"ft","","kPa"', "IVAN_DPTH is in ft"),
         ('"1.70","m"', '"170","cm"', "MOND_RDNG is in cm"),
+        ('"1.70","m"', '"1.70","mOD"', "MOND_RDNG is in mOD"),
         ('"66"', '"sixty"', "IVAN_IVAN is 'sixty'"),
         ('"WS1","2.30"\r', '"WS9","2.30"\r', "hole 'WS9' is not in group LOCA"),
         ('"TP1","TP"', '"WS1","TP"', "repeats another"),
@@ -182,3 +186,62 @@ def test_a_faulty_ags_file_is_refused_with_its_place(old, new, message):
     assert old in AGS
     with pytest.raises(BadInput, match=f"logs.ags.*{message}"):
         imported(AGS.replace(old, new))
+
+
+@pytest.mark.parametrize(
+    ("text", "lack"),
+    [
+        (CLAY.replace("made ground", "not logged"), "logged without a gap only to 0.25 m"),
+        (CLAY.replace('water = "dry"', 'standpipe = { date = 2027-01-05, water = "dry" }'), "or that it was dry"),
+        (wet(3.4), "above the floor of the dig"),
+        (CLAY + '[[boreholes]]\nid = "P"\ndepth_m = 1\nwater_doubt = "seepage"', "in P is in doubt: seepage"),
+        (CLAY + wall_text().replace("length_m = 6", "length_m = 9"), "is 9 m deep, and the ground is logged only to 6"),
+    ],
+)
+def test_ground_or_water_that_is_not_known_or_not_compared_is_not_checked(text, lack):
+    ground = studied(DIG + text).parts[2]
+    assert ground.outcome == "not checked" and lack in ground.unchecked[0]
+
+
+def test_another_hole_may_fill_a_gap_and_water_below_the_dig_needs_no_design():
+    pit = '[[boreholes]]\nid = "P"\ndepth_m = 1\nstrata = { to_m = 1, name = "fill" }'
+    assert studied(DIG + wet(3.5).replace("made ground", "not logged") + pit).parts[2].outcome == "passes"
+
+
+def one_hole(remark, *more):
+    text = group("LOCA", "FDEP REM", "m,", f"B,6,{remark}") + group("GEOL", "TOP BASE DESC", "m,m,", "B,0,6,CLAY")
+    return imported(text + "".join(more), into=DIG)
+
+
+@pytest.mark.parametrize(
+    ("remark", "more", "water", "is_in_doubt"),
+    [
+        ("Groundwater not encountered. Water main at 0.6m.", "", "dry", False),
+        ("Borehole dry on completion; no seepage", "", "dry", False),
+        ("Dry. Seepage at 2.0m.", "", None, True),
+        ("Hole dry.", group("DETL", "TOP DESC", "m,", "B,2,Slow water ingress"), None, True),
+        ("Hole dry.", group("MOND", "DTIM TYPE RDNG", ",,", "B,2027-02-03,PRES,40"), None, True),
+        ("", group("MOND", "DTIM TYPE RDNG", ",,", "B,2027-02-03,WHD,1", "B,2027-02-03,WDEP,2"), None, False),
+        ("", group("PTIM", "DPTH WAT", "m,m", "B,1.2,Dry"), None, False),
+        ("", group("PTIM", "DPTH WAT", "m,m", "B,6,Dry"), "dry", False),
+        ("", group("PTIM", "WAT", "m", "B,1.5") + group("WSTG", "DPTH", "m", "B,5"), 5, True),
+        ("Seepage at 5m", group("PTIM", "WAT", "m", "B,Wet") + group("WSTG", "DPTH", "m", "B,5"), 5, False),
+    ],
+)
+def test_a_sign_of_water_in_an_ags_file_is_kept_as_a_doubt(remark, more, water, is_in_doubt):
+    [found] = one_hole(remark, more).file.boreholes
+    assert (found.water, bool(found.water_doubt)) == (water, is_in_doubt)
+
+
+def test_an_ags_spt_that_is_reported_as_stopped_short_has_no_n_and_a_blank_step_is_not_nought():
+    rows = "B,1,50,50/120mm,,,,,,", "B,2,,50 for 90mm,,,,,,", "B,3,22,N=22,2,3,4,,6,7", "B,4,30,,2,3,4,5,6,7"
+    found = one_hole("", group("ISPT", "TOP NVAL REP INC1 INC2 INC3 INC4 INC5 INC6", "m", *rows))
+    assert [spt.words for spt in holes_of(found.file)[0].spts] == ["50/120 mm, no N", "50/90 mm, no N", "N 22", "N 22"]
+    assert "ISPT_NVAL is 30" in found.notes[0]
+
+
+def test_a_modulus_that_rises_with_depth_is_kept_only_by_a_layer_whose_top_stays():
+    file = site(wall_text() + CLAY.replace('{ to_m = 0.25, name = "floor and void" },', ""))
+    form, _ = form_with_ground(file, "BH1", f"pile_walls:{file.pile_walls[0].id}")
+    figures = [(row["e_kpa"], row["e_kpa_per_m"], row["k0"]) for row in form["pile_walls"][0]["layers"]]
+    assert figures == [("5000", "4000", "0.55"), ("", "", "1.25")]

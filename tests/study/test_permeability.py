@@ -58,3 +58,11 @@ def test_soakage_is_interpolated_but_never_extrapolated():
     unfinished = soakage("A", 2.0, 0.6, [filling(40), filling(55), Fall((0, 200), (1.2, 0.31))])
     assert (unfinished.f_m_s, unfinished.why_not) == (None, "Filling 3 never fell to a quarter full.")
     assert soakage("A", 2.0, 0.6, [filling(40), filling(55)]).f_m_s is None
+
+
+def test_water_that_goes_back_up_gives_no_figure_unless_it_is_within_the_error_of_a_reading():
+    slip = Fall((0, 10, 20, 30), (2, 0.4, 1.3, 1.2))
+    found = falling_head("A", 0.1, slip)
+    assert found.k_m_s is None and "rose from 0.4 m to 1.3 m at 20 minutes" in found.why_not
+    assert "Filling 3 rose" in soakage("A", 2.0, 0.6, [filling(40), filling(55), slip]).why_not
+    assert falling_head("A", 0.1, Fall((0, 1, 2, 50), (2, 1.9, 1.94, 0.74))).time_lag_minutes == pytest.approx(50)

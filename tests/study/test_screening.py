@@ -85,3 +85,18 @@ def test_a_jobs_own_list_replaces_each_list_that_has_no_answer():
     assert beside_one.carried == ("F1", "F2", "F3", "F4", "F5", "F6", "1", "2", "3", "4", "5", "6")
     with pytest.raises(BadInput, match="another question has the id 'G1'"):
         studied(own.replace("id = 1", 'id = "G1"'))
+
+
+def test_words_that_only_hold_a_place_are_no_reason_and_no_possible_effect():
+    found = studied('[screening]\nG1 = { answer = "no", reason = "?" }\nG2 = { answer = "yes", scoping = "T.B.C." }')
+    assert found.screening.without_reason == ("G1",) and "G2" in found.screening.without_scoping
+
+
+def test_no_known_flooding_disagrees_with_flooding_that_is_likely():
+    found = studied('[planning]\nflooding_likely = "yes"\n[screening]\nF6 = { answer = "no", reason = "On a hill" }')
+    assert found.screening.disagreements == ("F6 is no, but the size limits say that flooding is likely.",)
+
+
+def test_the_summary_names_the_lists_that_a_jobs_own_replaces():
+    found = studied('[screening]\nG1 = { answer = "no" }\nown = { id = "1", question = "Is it deep?" }')
+    assert found.parts[0].summary.endswith("in place of Camden's on: surface flow, stability.")

@@ -50,6 +50,35 @@ def test_exactly_at_a_limit_h_j_and_k_pass_and_i_and_l_fail():
     assert results(found, "i l") == [(1.5, "fails"), (0, "fails")]
 
 
+@pytest.mark.parametrize("degrees", [7, 37, 118, 203, 291])
+def test_a_turned_plot_with_corners_to_1_mm_is_still_exactly_at_its_limits_and_20_mm_off_is_not(degrees):
+    cos, sin = math.cos(math.radians(degrees)), math.sin(math.radians(degrees))
+
+    def outcomes(to):
+        outlines = [[0, 0], [6, 0], [6, to], [0, to]], HOUSE, [[0, 10], [6, 10], [6, 20], [0, 20]]
+        basement, house, garden = (
+            [[round(528100 + x * cos - y * sin, 3), round(184200 + x * sin + y * cos, 3)] for x, y in corners]
+            for corners in outlines
+        )
+        found = limits(basement, house, [garden])
+        return [found[label].outcome == "passes" for label in ("h1", "j1", "k1", "i", "l")]
+
+    assert outcomes(15) == [True, True, True, False, False]
+    assert outcomes(15.02) == [False] * 5
+    assert outcomes(14.98) == [True, True, True, True, False]
+
+
+def test_a_main_wall_must_be_on_the_house_and_face_its_garden():
+    with pytest.raises(BadInput, match="not on the house"):
+        limits(wall="main_wall = [[0, 13], [6, 13]]")
+    assert limits(wall="main_wall = [[0, 0], [6, 0]]")["j1"].outcome == "not checked"
+
+
+@pytest.mark.parametrize("nobody", ["No", "N/A", "-", "none.", "TBC"])
+def test_nobody_relaxes_nothing(nobody):
+    assert limits(gardens=(), more=f'storeys = 2\nrelaxed_by = "{nobody}"')["f"].outcome == "fails"
+
+
 def test_a_figure_just_past_its_limit_is_shown_as_past_it():
     found = limits(extended(1, 5, 14.502))["k1"]
     assert (found.outcome, found.figures) == ("fails", ("4.502 m", "4.500 m"))

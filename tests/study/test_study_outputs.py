@@ -81,7 +81,7 @@ def test_logs_are_kept_only_with_save_and_can_be_printed_as_a_walls_ground(file)
     invoke("study", file, "--ags", logs, "--save")
     ground = tomllib.loads(invoke("study", file, "--ground", "WS1").stdout)
     assert ground["retained"] == [{"name": "made ground", "thickness_m": 0.4}, {"name": "clay"}]
-    assert (ground["formation"], ground["layers"][1]["cu_kpa"]) == ({"cohesion_kpa": 140}, 64)
+    assert (ground["formation"], ground["layers"][1]["cu_kpa"]) == ({"cohesion_kpa": 64}, 64)
 
 
 def test_a_job_without_a_study_loads_none_of_its_calculations():
@@ -115,6 +115,6 @@ def test_an_engineer_types_uploads_and_uses_a_study_in_the_browser(tmp_path):
     [section] = office.site().file.underpins
     layers = [(each.name, each.thickness_m, each.phi_deg) for each in section.retained]
     assert layers == [("made ground", 0.4, 18), ("clay", None, 22)]
-    assert (section.formation.cohesion_kpa, section.formation.allowable_kpa) == (140, 150)
+    assert (section.formation.cohesion_kpa, section.formation.allowable_kpa) == (64, 150)
     assert engineer.open("/sites/mill/study.pdf").answer.data.startswith(b"%PDF")
     office.database.close()

@@ -122,6 +122,7 @@ BOREHOLES = Rows(
         Field("depth_m", "Final depth", "m"),
         Field("water", "Water met at, in m, or dry", kind=_WATER, blank="not recorded"),
         Field("rose_to_m", "Water rose to", "m", SIGNED),
+        text("water_doubt", "Doubt about the water", hint="The ground is not checked until this is empty."),
         Field("footing_m", "Underside of a footing", "m"),
         Rows("strata", "Strata", "stratum", _STRATUM, hint="From the top down.", ordered=True),
         Rows("vanes", "Vane tests", "vane test", _VANE),

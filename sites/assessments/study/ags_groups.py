@@ -55,7 +55,10 @@ class Record:
         return date(1970, 1, 1) + timedelta(days)
 
 
-def read_groups(data: bytes, name: str, wanted: Mapping[str, str]) -> dict[str, list[Record]]:
+Records = dict[str, list[Record]]
+
+
+def read_groups(data: bytes, name: str, wanted: Mapping[str, str]) -> Records:
     """Every group in the file, though only those that are wanted have their rows.
 
     `wanted` gives the headings that each must have beside LOCA_ID, so that no record is passed over in silence.
@@ -67,7 +70,7 @@ def read_groups(data: bytes, name: str, wanted: Mapping[str, str]) -> dict[str, 
         rows = list(text_sheet(text, name).rows())
     except ReadError as error:
         raise BadInput(str(error)) from None
-    groups: dict[str, list[Record]] = {}
+    groups: Records = {}
     group, headings, units = "", list[str](), dict[str, str]()
     for row in rows:
         descriptor, place = row.cell(0).upper(), f"{name}, line {row.line}"

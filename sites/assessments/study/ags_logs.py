@@ -1,26 +1,26 @@
 """Borehole and trial pit logs from an AGS4 file, as rows of `[[boreholes]]`."""
 
-import math
 import re
 import tomllib
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
-from sites.assessments.study.ags_groups import Record, read_groups
+from assessment.study.logs import NOT_LOGGED
+from sites.assessments.study.ags_groups import Record, Records, read_groups
+from sites.assessments.study.ags_water import water_of
 from sites.assessments.study.inputs import holes_of
 from sites.errors import BadInput
 from sites.sitefile import SiteFile, parse_site_file
 from sites.sitefile.editing import edited_text
 from sites.sitefile.faults import FaultyFile
-from sites.sitefile.study import MOST_HOLES, MOST_IN_A_HOLE
+from sites.sitefile.study import MOST_HOLES
 from sites.sitefile.table import LONGEST_TEXT
 from sites.sitefile.writing import as_text
 from sites.wording import some_of
 
 Row = dict[str, Any]
-Records = dict[str, list[Record]]
 
 _GROUPS = {
     "LOCA": "",
@@ -37,11 +37,8 @@ _GROUPS = {
 }
 _TEST_GROUPS = ("FGHG", "FGHT", "IPRG", "IPRT", "ISAG", "ISAT")
 _PIT_TYPES = ("TP", "IP", "OP", "HP", "HDP", "TT")
-_SAYS_DRY = re.compile(
-    r"(?i)(?:^|[.;] *)(?:(?:(?:bore)?hole|pit) (?:was |remained )?)?dry *(?:[.;]|$)"
-    r"|no (?:ground ?)?water (?:was )?(?:encountered|met|observed) *(?:[.;]|$)"
-)
 _MAIN_SOIL = re.compile(r"\b[A-Z]{4,}(?:(?: | and | AND |/)[A-Z]{4,})*\b")
+_STOPPED_SHORT = re.compile(r"(?i)(?:N *= *)?(\d+) *(?:/|for) *(\d+) *(?:mm)?(?: *\(.*)?")
 _FULL_SPT_MM, _SEATING_MM = 450, 150
 
 
@@ -125,11 +122,10 @@ def _hole(hole_id: str, records: Records, notes: list[str]) -> Row | None:
         "depth_m": depth_m,
         "ground_level_m": ground_level_m,
         "at": None if None in at else at,
-        **_water(hole_id, records, notes),
+        **water_of(hole_id, records, depth_m, ground_level_m, notes),
         "strata": strata,
         "vanes": _vanes(records["IVAN"]),
-        "spts": sorted((_spt(record) for record in records["ISPT"]), key=lambda spt: spt["depth_m"]),
-        "standpipe": _standpipe(hole_id, records["MOND"], ground_level_m, notes),
+        "spts": sorted((_spt(record, notes) for record in records["ISPT"]), key=lambda spt: spt["depth_m"]),
         "notes": [_cut(words) for words in _remarks(records) if words],
     }
     return {key: value for key, value in row.items() if value not in (None, [])}
@@ -150,7 +146,7 @@ def _strata(hole_id: str, records: list[Record], notes: list[str]) -> list[Row]:
                 f"{reached_m:g} m. Correct one of them."
             )
         if top_m > reached_m:
-            strata.append({"to_m": top_m, "name": "not logged"})
+            strata.append({"to_m": top_m, "name": NOT_LOGGED})
             notes.append(f"{hole_id} has no stratum from {reached_m:g} to {top_m:g} m. That is shown as not logged.")
         stratum = {"to_m": base_m, "name": _stratum_name(description, record.text("GEOL_GEOL"))}
         if description and description.lower() != stratum["name"]:
@@ -165,7 +161,7 @@ def _stratum_name(description: str, code: str) -> str:
     main_soil = _MAIN_SOIL.search(description)
     if main_soil:
         return main_soil[0].lower()[:60]
-    return re.split(r"[.:;(]", description)[0].strip().lower()[:60] or code.strip("-")[:60] or "not described"
+    return re.split(r"[.:;(]", description)[0].strip().lower()[:60] or code.strip("-")[:60] or NOT_LOGGED
 
 
 def _vanes(records: list[Record]) -> list[Row]:
@@ -182,7 +178,7 @@ def _vanes(records: list[Record]) -> list[Row]:
     return [by_depth[depth_m] for depth_m in sorted(by_depth)]
 
 
-def _spt(record: Record) -> Row:
+def _spt(record: Record, notes: list[str]) -> Row:
     """The steps are used where they are all there, and otherwise the totals."""
     blows = [record.number(f"ISPT_INC{step}") for step in range(1, 7)]
     steps_mm = [record.number(f"ISPT_PEN{step}", "mm") for step in range(3, 7)]
@@ -190,8 +186,13 @@ def _spt(record: Record) -> Row:
     while blows and not blows[-1] and (blows[-1] is None or (len(blows) > 2 and steps_mm[len(blows) - 3] == 0)):
         blows.pop()
     row: Row = {"depth_m": record.depth_m("ISPT_TOP"), "energy_percent": record.number("ISPT_ERAT") or None}
-    if blows:
+    short = _stopped_short(record)
+    if blows and None not in blows[2:]:
         row["blows"] = [round(each or 0) for each in blows]
+        if len(blows) == 6 and not short and n not in (None, sum(row["blows"][2:])):
+            notes.append(f"{record.place}: ISPT_NVAL is {n:g}, which is not the sum of its steps. The steps are used.")
+    elif short:
+        row["n"] = short[0]
     elif n is not None:
         row["n"] = round(n)
     elif record.number("ISPT_MAIN") is not None and total_mm is not None:
@@ -203,62 +204,19 @@ def _spt(record: Record) -> Row:
         drive_mm = round(sum(each or 0 for each in steps_mm))
     elif total_mm is not None:
         drive_mm = max(round(total_mm) - _SEATING_MM, 0)
+    elif short:
+        drive_mm = short[1]
     if drive_mm < _FULL_SPT_MM - _SEATING_MM:
         row["drive_mm"] = drive_mm
     return {key: value for key, value in row.items() if value is not None}
 
 
-def _is_dry(record: Record, heading: str) -> bool:
-    return record.text(heading).lower() == "dry"
-
-
-def _water(hole_id: str, records: Records, notes: list[str]) -> Row:
-    """The shallowest strike and the highest rise. A hole is dry only where the file says so."""
-    strikes = [record for record in (*records["WSTG"], *records["WSTD"]) if not _is_dry(record, "WSTG_DPTH")]
-    met_m = [record.depth_m("WSTG_DPTH") for record in strikes if record.text("WSTG_DPTH")]
-    rises = [record.number("WSTD_POST", "m") for record in records["WSTD"] if not _is_dry(record, "WSTD_POST")]
-    unplaced = [each for each in strikes if not each.text("WSTG_DPTH") and not _SAYS_DRY.search(each.text("WSTG_REM"))]
-    if unplaced:
-        notes.append(f"{hole_id} has a water strike with no depth. Find it from the printed log, and type it in.")
-    if met_m:
-        return {"water": min(met_m), "rose_to_m": min((each for each in rises if each is not None), default=None)}
-    if unplaced:
-        return {}
-    during_work = {record.text("PTIM_WAT").lower() for record in records["PTIM"]} - {""}
-    if during_work - {"dry"}:
-        notes.append(
-            f"{hole_id} had water in it as it was made (PTIM), but no strike. If that was groundwater, type it in."
-        )
-        return {}
-    remarks = [record.text(f"{group}_REM") for group in ("LOCA", "WSTG") for record in records[group]]
-    remarks += [record.text("WSTG_DPTH") for record in records["WSTG"]]
-    if during_work or any(_SAYS_DRY.search(remark) for remark in remarks):
-        return {"water": "dry"}
-    return {}
-
-
-def _standpipe(hole_id: str, records: list[Record], ground_level_m: float | None, notes: list[str]) -> list[Row]:
-    """From a pipe of any type: water in a gas pipe is still water. Of a long record, the highest readings are kept."""
-    dips = []
-    for record in records:
-        kind = record.text("MOND_TYPE").upper()
-        if kind not in ("WDEP", "WLEV") or not record.text("MOND_RDNG"):
-            continue
-        water: float | str = "dry"
-        if not _is_dry(record, "MOND_RDNG"):
-            unit = record.text("MOND_UNIT")
-            water = replace(record, units={"MOND_RDNG": "m" if unit in ("mOD", "mAOD", "mbgl") else unit}).depth_m(
-                "MOND_RDNG"
-            )
-            if kind == "WLEV" and ground_level_m is None:
-                raise BadInput(f"{record.place}: this is a water level, and {hole_id} has no LOCA_GL. Give it one.")
-            if kind == "WLEV" and ground_level_m is not None:
-                water = round(ground_level_m - water, 3)
-        dips.append({"date": record.day("MOND_DTIM"), "water": water})
-    if len(dips) > MOST_IN_A_HOLE:
-        notes.append(f"{hole_id} has {len(dips)} water readings. The highest {MOST_IN_A_HOLE} are kept.")
-        dips = sorted(dips, key=lambda dip: math.inf if dip["water"] == "dry" else dip["water"])[:MOST_IN_A_HOLE]
-    return sorted(dips, key=lambda dip: dip["date"])
+def _stopped_short(record: Record) -> tuple[int, int] | None:
+    """The blows and the millimetres of a result that is reported as, say, 50/120mm."""
+    reported = _STOPPED_SHORT.fullmatch(record.text("ISPT_REP"))
+    if reported is None:
+        return None
+    return int(reported[1]), int(reported[2])
 
 
 def _remarks(records: Records) -> Iterator[str]:

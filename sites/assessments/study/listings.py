@@ -38,6 +38,8 @@ def hole_summary(hole: Hole) -> str:
         sentences.append("Dry when made.")
     elif hole.water is None:
         sentences.append("Water was not recorded when it was made.")
+    if hole.water_doubt:
+        sentences.append(f"Its water is in doubt: {hole.water_doubt.rstrip('.')}.")
     if hole.standpipe and not hole.highest_dip:
         sentences.append("Its standpipe was dry at every reading.")
     if hole.highest_water:

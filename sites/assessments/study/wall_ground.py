@@ -32,7 +32,10 @@ def pile_layers(hole: Hole) -> list[Row]:
 
 
 def underpin_ground(hole: Hole, top_m: float, base_m: float) -> tuple[list[Row], Row]:
-    """The soil retained between two depths, and the formation, whose cu is the weakest vane test below the base."""
+    """The soil retained between two depths, and the formation, whose cu is its weakest vane test.
+
+    That counts from the last test at or above the base, since the next one down may be in much stronger ground.
+    """
     below = next((stratum for stratum in hole.strata if stratum.to_m > base_m), None)
     if below is None:
         raise BadInput(
@@ -47,7 +50,9 @@ def underpin_ground(hole: Hole, top_m: float, base_m: float) -> tuple[list[Row],
         if stratum.to_m < base_m:
             row["thickness_m"] = round(stratum.to_m - max(from_m, top_m), 6)
         retained.append(_known(row))
-    formation = {"kn_m3": below.kn_m3, "phi_deg": below.phi_deg, "cohesion_kpa": hole.weakest_kpa(base_m, below.to_m)}
+    below_top_m = next(from_m for from_m, stratum in hole.strata_with_tops if stratum is below)
+    tested_m = max((vane.depth_m for vane in hole.vanes if below_top_m <= vane.depth_m <= base_m), default=base_m)
+    formation = {"kn_m3": below.kn_m3, "phi_deg": below.phi_deg, "cohesion_kpa": hole.weakest_kpa(tested_m, below.to_m)}
     return retained, _known(formation)
 
 
