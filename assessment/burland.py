@@ -35,8 +35,7 @@ class Category(IntEnum):
 
 
 def category_of(tensile_strain_percent: float) -> Category:
-    """The damage category of a tensile strain in %, by the limits of Boscardin and Cording (1989) and Burland
-    (1995).
+    """The damage category of a tensile strain in %, after Boscardin and Cording (1989) and Burland (1995).
 
     A strain exactly on a boundary takes the worse category.
     """
@@ -71,8 +70,7 @@ def limiting_deflection_percent(
 
 
 def _divisors(length_m: float, height_m: float, bending: Bending) -> tuple[float, float]:
-    """Deflection ratio over bending strain, and over diagonal strain, for the deep beam of Burland and Wroth
-    (1974).
+    """Deflection ratio over bending strain, and over diagonal strain, for a deep beam (Burland and Wroth, 1974).
 
     (Δ/L)/εb = L/(12t) + 3·I·(E/G)/(2·t·L·H) and (Δ/L)/εd = 1 + H·L²/(18·I·(E/G)), for a wall of unit thickness.
     t is the distance from the neutral axis to the edge in tension. That axis is at the footing in hogging, and

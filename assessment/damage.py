@@ -129,17 +129,19 @@ def _damage(excavation: Excavation, neighbour: Neighbour, limit: Category) -> Da
     chainage_m = np.linspace(0, neighbour.length_m, _SAMPLES)
     # The ends are drawn in a hair: on a corner of the dig itself, "inwards" has no one direction.
     places = neighbour.start + np.clip(chainage_m, 1e-5, neighbour.length_m - 1e-5)[:, None] * neighbour.direction
-    wholly_settling = _furthest_behind_m(excavation, places) <= excavation.settlement.reach_m > 0
+    furthest_m, reach_m = _furthest_behind_m(excavation, places), excavation.settlement.reach_m
+    wholly_settling = reach_m > 0 and furthest_m <= reach_m
     movement = movement_mm(excavation, places)
     profile, along_mm = Profile(chainage_m, movement[:, 2]), movement[:, :2] @ neighbour.direction
     stretch_mm = np.concatenate([[0], np.cumsum(_stretches_mm(excavation, places, along_mm))])
     whole, *parts = profile.spans(neighbour.height_m, (chainage_m, stretch_mm), _NEGLIGIBLE_BEND_MM)
     raised = wholly_settling and whole.deflection_mm < LEAST_DEFLECTION_MM
-    spans = (_with_least_deflection(whole) if raised else whole, *parts)
+    if raised:
+        whole = _with_least_deflection(whole)
     moving: list[Span] = []
     for part in profile.moving_parts(np.linalg.norm(movement, axis=1), 0, LEAST_MOVING_MM):
         moving += part.spans(neighbour.height_m, (chainage_m, stretch_mm), _NEGLIGIBLE_BEND_MM)
-    return Damage(neighbour, profile, along_mm, spans, limit, raised, tuple(moving))
+    return Damage(neighbour, profile, along_mm, (whole, *parts), limit, raised, tuple(moving))
 
 
 def _stretches_mm(excavation: Excavation, places: Floats, along_mm: Floats) -> Floats:
@@ -152,27 +154,26 @@ def _stretches_mm(excavation: Excavation, places: Floats, along_mm: Floats) -> F
     stretches_mm = np.maximum(np.diff(along_mm), 0)
     approach = excavation.outline.approach(places)
     turns = (approach.inwards[:-1] * approach.inwards[1:]).sum(axis=1)
-    steps = turns[
-        (turns < _ABRUPT_TURN) & (stretches_mm > _NEGLIGIBLE_BEND_MM) & ~approach.inside[1:] & ~approach.inside[:-1]
-    ]
-    if not steps.size or steps.min() < _SHARPEST_NOTCH:
+    both_outside = ~approach.inside[1:] & ~approach.inside[:-1]
+    abrupt_turns = turns[(turns < _ABRUPT_TURN) & (stretches_mm > _NEGLIGIBLE_BEND_MM) & both_outside]
+    if not abrupt_turns.size or abrupt_turns.min() < _SHARPEST_NOTCH:
         return stretches_mm
-    behind_m, step_m = approach.distance_m[1:] * ~approach.inside[1:], math.dist(places[1], places[2])
+    behind_m, step_m = approach.behind_m[1:], math.dist(places[1], places[2])
     straight_back_mm = np.maximum(excavation.horizontal.at(behind_m) - excavation.horizontal.at(behind_m + step_m), 0)
-    return straight_back_mm if straight_back_mm.sum() < stretches_mm.sum() else stretches_mm
+    if straight_back_mm.sum() < stretches_mm.sum():
+        return straight_back_mm
+    return stretches_mm
 
 
 def _with_least_deflection(span: Span) -> Span:
-    """The span with Δ raised to 1 mm: a rule from practice, since straight-line settlement would give no bend at
-    all.
-    """
+    """The span with Δ raised to 1 mm: a rule from practice, since straight-line settlement would give no bend."""
     bending = span.bending if span.deflection_mm > _NEGLIGIBLE_BEND_MM else Bending.HOGGING
     return replace(span, deflection_mm=LEAST_DEFLECTION_MM, bending=bending)
 
 
 def _furthest_behind_m(excavation: Excavation, places: Floats) -> float:
     approach = excavation.outline.approach(places)
-    into_m = (approach.distance_m * approach.inside).max()
+    into_m = np.where(approach.inside, approach.distance_m, 0.0).max()
     if into_m > ON_THE_WALL_M + 1e-6:
         raise AssessmentError(
             "The wall runs {into_m:.1f} m into the dig. A neighbouring wall stands on or outside the outline: "
@@ -184,7 +185,7 @@ def _furthest_behind_m(excavation: Excavation, places: Floats) -> float:
         raise AssessmentError(
             "The wall is {away_m:.0f} m from the dig. Give both on the same grid, in metres.", away_m=away_m
         )
-    return round(float((approach.distance_m * ~approach.inside).max()), 6)
+    return round(float(approach.behind_m.max()), 6)
 
 
 def _from_the_other_end(damage: Damage, neighbour: Neighbour) -> Damage:

@@ -113,7 +113,9 @@ class Excavation:
     @property
     def relief_kpa(self) -> float:
         """The pressure taken off the formation, in kPa: γ × depth of dig, unless the engineer gives it."""
-        return self.unit_weight_kn_m3 * self.depth_m if self.unloading_kpa is None else self.unloading_kpa
+        if self.unloading_kpa is not None:
+            return self.unloading_kpa
+        return self.unit_weight_kn_m3 * self.depth_m
 
     @property
     def settlement(self) -> Curve:
@@ -145,7 +147,9 @@ class Excavation:
     @property
     def _underpinning_horizontal(self) -> Curve:
         """The peak settlement by default, falling to nothing at four depths: a rule from London practice."""
-        at_wall_mm = self._underpinning_settlement.peak_mm if self.horizontal_mm is None else self.horizontal_mm
+        at_wall_mm = self.horizontal_mm
+        if at_wall_mm is None:
+            at_wall_mm = self._underpinning_settlement.peak_mm
         return Curve(((0, at_wall_mm), (_HORIZONTAL_REACH_IN_DEPTHS * self.depth_m, 0)))
 
     @property
@@ -209,7 +213,7 @@ def movement_mm(excavation: Excavation, at: ArrayLike) -> Floats:
     What stands inside the outline is carried on the underpins: it settles with them, and does not move sideways.
     """
     approach = excavation.outline.approach(plan_points(at))
-    behind_m = np.where(approach.inside, 0.0, approach.distance_m)
+    behind_m = approach.behind_m
     in_the_dig = approach.inside & (approach.distance_m > ON_THE_WALL_M)
     inward_mm = np.where(in_the_dig, 0.0, excavation.horizontal.at(behind_m))
     movement = np.column_stack([approach.inwards * inward_mm[:, None], -excavation.settlement.at(behind_m)])

@@ -11,7 +11,7 @@ from assessment.underpin.working import Working, put
 
 @dataclass(frozen=True)
 class Links:
-    """The spacing of the legs, `along_mm` the span and `across_mm` it."""
+    """Shear links. `along_mm` is the spacing of their legs along the span, and `across_mm` their spacing across it."""
 
     diameter_mm: float
     along_mm: float

@@ -58,8 +58,7 @@ class MeasuredDamage:
 
 
 def measured_damage(neighbour: Neighbour, points: Sequence[MeasuredPoint]) -> MeasuredDamage | None:
-    """A wall's strain and damage category, after Burland (1995), from the movement in mm of the points that lie on
-    it.
+    """A wall's strain and damage category, after Burland (1995), from the movement in mm of the points on it.
 
     None if they stand at fewer than three places. The range for survey error is Drypack's own.
     """
@@ -69,13 +68,16 @@ def measured_damage(neighbour: Neighbour, points: Sequence[MeasuredPoint]) -> Me
         return None
     along = _by_place(neighbour, _along_the_wall_mm(neighbour, on_wall))
     horizontal = len(along[0]) >= 2
-    lengthening = _carried_to_the_ends(along, profile) if horizontal else (profile.chainage_m, 0 * profile.up_mm)
+    # A difference of two readings, or a reading against a chord, can be out by twice the error of one.
+    error_mm = 2 * SURVEY_ERROR_MM
+    if horizontal:
+        lengthening, stretch_error_mm = _carried_to_the_ends(along, profile), error_mm
+    else:
+        lengthening, stretch_error_mm = (profile.chainage_m, np.zeros_like(profile.up_mm)), 0.0
     spans = profile.spans(neighbour.height_m, lengthening, SURVEY_ERROR_MM)
     for part in profile.moving_parts(_moved_mm(profile, along), SURVEY_ERROR_MM, 2 * SURVEY_ERROR_MM):
         if len(part.chainage_m) >= _LEAST_PLACES:
             spans += part.spans(neighbour.height_m, lengthening, SURVEY_ERROR_MM)
-    # A difference of two readings, or a reading against a chord, can be out by twice the error of one.
-    error_mm, stretch_error_mm = 2 * SURVEY_ERROR_MM, 2 * SURVEY_ERROR_MM * horizontal
     least = worst(tuple(_shifted(span, -error_mm, -stretch_error_mm) for span in spans))
     most = worst(tuple(_shifted(s, error_mm, stretch_error_mm) for span in spans for s in _either_way(span, error_mm)))
     notes = _assumptions(horizontal=horizontal)

@@ -41,6 +41,11 @@ class Approach:
     inwards: Floats
     inside: NDArray[np.bool_]
 
+    @property
+    def behind_m(self) -> Floats:
+        """How far each point is outside the outline. It is 0 for one that is inside."""
+        return np.where(self.inside, 0.0, self.distance_m)
+
 
 @dataclass(frozen=True)
 class Outline:

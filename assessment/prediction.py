@@ -130,7 +130,7 @@ def _curve(excavation: Excavation, field: Field) -> Curve:
 def _field_mm(excavation: Excavation, ground: Ground | None, field: Field, grid: Floats) -> Floats:
     if not field.is_heave:
         approach = excavation.outline.approach(plan_points(grid))
-        return _curve(excavation, field).at(approach.distance_m * ~approach.inside)
+        return _curve(excavation, field).at(approach.behind_m)
     if ground is None:
         raise AssessmentError("Heave needs the stiffness of the ground.")
     risen = heave(excavation, ground, grid)

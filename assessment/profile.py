@@ -26,9 +26,7 @@ class Span:
 
     @property
     def deflection_ratio_percent(self) -> float:
-        """The deflection ratio Δ/L of Burland and Wroth (1974), in %. Millimetres over metres, over 10, is a
-        percentage.
-        """
+        """The deflection ratio Δ/L of Burland and Wroth (1974), in %: millimetres over metres, over 10."""
         return self.deflection_mm / self.length_m / 10
 
     @property

@@ -64,7 +64,7 @@ def predicted_by_stage(
             piled, own_settlement=piles.boring_settlement, own_horizontal=piles.boring_inward, horizontal_mm=None
         )
         piled_mm = _from_piles(
-            movement_mm(boring, points), movement_mm(piled, points), _from(bored_at, times), share_dug
+            movement_mm(boring, points), movement_mm(piled, points), _has_happened(bored_at, times), share_dug
         )
         staged_mm = np.where(np.abs(piled_mm) > np.abs(staged_mm), piled_mm, staged_mm)
     return Staged(times, staged_mm + 0.0, movement_mm(excavation, points))
@@ -80,7 +80,7 @@ def dug_evenly(began_at: int, depths: Sequence[tuple[int, float]]) -> list[tuple
     return steps
 
 
-def _from(time: int | None, times: NDArray[np.int64]) -> Floats:
+def _has_happened(time: int | None, times: NDArray[np.int64]) -> Floats:
     """1 at each of the times by which something had happened, and otherwise 0."""
     if time is None:
         return np.zeros(len(times))
@@ -90,7 +90,7 @@ def _from(time: int | None, times: NDArray[np.int64]) -> Floats:
 def _from_underpinning(
     excavation: Excavation, points: Floats, pins: Sequence[Pin], times: NDArray[np.int64], share_dug: Floats
 ) -> Floats:
-    shares = _shares(excavation, points, pins)
+    shares = _shares_of_settlement(excavation, points, pins)
     finished = [index for index, pin in enumerate(pins) if pin.finished_at is not None]
     when = np.array([pins[index].finished_at for index in finished], dtype=np.int64)
     order = np.argsort(when)
@@ -110,7 +110,7 @@ def _from_piles(boring_mm: Floats, final_mm: Floats, bored: Floats, share_dug: F
     return boring_mm[:, None, :] * bored[:, None] + (final_mm - boring_mm)[:, None, :] * share_dug[:, None]
 
 
-def _shares(excavation: Excavation, points: Floats, pins: Sequence[Pin]) -> Floats:
+def _shares_of_settlement(excavation: Excavation, points: Floats, pins: Sequence[Pin]) -> Floats:
     """The part of each point's settlement (rows) due to each pin and, last, to the bulk dig (columns)."""
     lift_of = np.array([pin.lift for pin in pins])
     lifts = np.unique(lift_of)

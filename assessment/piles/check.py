@@ -1,5 +1,6 @@
 """The verdict on a piled wall: whether it stands in every stage, and whether its piles are strong enough."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -85,7 +86,9 @@ class WallCheck:
     def verdict(self) -> Literal["passes", "fails", "not checked"]:
         if self.failures:
             return "fails"
-        return "not checked" if self.unchecked else "passes"
+        if self.unchecked:
+            return "not checked"
+        return "passes"
 
     @property
     def recalled_notice(self) -> str:
@@ -146,7 +149,7 @@ class WallCheck:
 
     @property
     def collapses(self) -> bool:
-        """If it does, the stages after have no forces, and the worst of the rest is no design figure."""
+        """Whether the wall falls in any case. Later stages then have no forces, so there is no design figure."""
         return any(each is None for each in (self.stages[-1].standing, *(case.standing for case in self.cases)))
 
     @property
@@ -213,7 +216,7 @@ class WallCheck:
         for stage in self.stages:
             lengths_m = {case.combination.name: _needed_m(case) for case in stage.cases}
             name = max(lengths_m, key=lambda each: lengths_m[each])
-            if lengths_m[name] == float("inf"):
+            if lengths_m[name] == math.inf:
                 yield (
                     f"Stage {stage.number}: in {name}, no embedment up to {SEARCHED_BELOW_DIG_M:g} m holds the wall. "
                     "Add a prop, or dig less."
@@ -258,6 +261,9 @@ def check_wall(wall: PileWall, recalled: Recalled) -> WallCheck:
 
 
 def _needed_m(case: DesignCase) -> float:
+    """The length that limit equilibrium asks for: 0 if it does not cover the case, and infinite if none would do."""
     if case.embedment is None:
         return 0.0
-    return case.embedment.balance.length_m if case.embedment.balance else float("inf")
+    if case.embedment.balance is None:
+        return math.inf
+    return case.embedment.balance.length_m

@@ -3,7 +3,8 @@
 from dataclasses import dataclass, replace
 
 from assessment.errors import AssessmentError
-from assessment.piles.wall import WATER_KN_M3, PileWall, Prop, Stage
+from assessment.flotation import WATER_KN_M3
+from assessment.piles.wall import PileWall, Prop, Stage
 
 # A slab's centre line, or a prop in a shallow trench, may lie this far below the dig.
 BELOW_THE_DIG_M = 0.5

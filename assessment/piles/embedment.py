@@ -59,7 +59,7 @@ def why_not_covered(wall: PileWall, conditions: Conditions) -> str:
 
 
 def embedment(wall: PileWall, conditions: Conditions) -> Embedment:
-    """Ask `why_not_covered` first."""
+    """The length that a stage needs, and its spare factor. Only for a stage that `why_not_covered` accepts."""
     return Embedment(least_balance(wall, conditions), spare_factor(wall, conditions))
 
 

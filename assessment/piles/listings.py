@@ -21,25 +21,12 @@ def checks(found: WallCheck) -> list[Line]:
     lines = []
     if found.needed_length_m is not None:
         covered = ", ".join(dict.fromkeys(str(case.stage) for case in found.cases if case.embedment))
-        lines.append(
-            Line(
-                f"Length by limit equilibrium (stage {covered})",
-                "",
-                "",
-                found.needed_length_m,
-                "m",
-                found.wall.length_m,
-            )
-        )
+        label = f"Length by limit equilibrium (stage {covered})"
+        lines.append(Line(label, "", "", found.needed_length_m, "m", found.wall.length_m))
     if found.strength and found.design_moment_knm is not None and found.design_shear_kn is not None:
         capacities = (
             ("Bending in one pile", found.design_moment_knm, "kNm", found.strength.moment_knm),
-            (
-                "Shear in one pile",
-                found.design_shear_kn,
-                "kN",
-                found.strength.shear.capacity_kn,
-            ),
+            ("Shear in one pile", found.design_shear_kn, "kN", found.strength.shear.capacity_kn),
         )
         for label, value, unit, limit in capacities:
             line = Line(label, "", "", value, unit, limit)
@@ -180,9 +167,12 @@ def _case_name(case: DesignCase) -> Row:
 
 
 def _spare(factor: float) -> str:
-    if factor >= SPARE_FACTORS[1]:
-        return f"over {SPARE_FACTORS[1]:g}"
-    return f"under {SPARE_FACTORS[0]:g}" if factor <= SPARE_FACTORS[0] else f"{factor:.2f}"
+    least, most = SPARE_FACTORS
+    if factor >= most:
+        return f"over {most:g}"
+    if factor <= least:
+        return f"under {least:g}"
+    return f"{factor:.2f}"
 
 
 def _embedment(found: WallCheck) -> Listing:

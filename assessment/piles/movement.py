@@ -33,7 +33,11 @@ def piling_of(walls: Sequence[PileWall]) -> Piling:
     """The worst that the walls' own descriptions give: secant if any overlap, and soft unless all are propped high."""
     overlap = any(1000 * wall.spacing_m < wall.pile.diameter_mm for wall in walls)
     stiff = all(is_propped_high(wall) for wall in walls)
-    return Piling("secant" if overlap else "contiguous", max(w.length_m for w in walls), "stiff" if stiff else "soft")
+    return Piling(
+        kind="secant" if overlap else "contiguous",
+        length_m=max(wall.length_m for wall in walls),
+        support="stiff" if stiff else "soft",
+    )
 
 
 def is_propped_high(wall: PileWall) -> bool:

@@ -6,10 +6,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import NDArray
 
+from assessment.flotation import WATER_KN_M3
 from assessment.outline import Floats
 from assessment.piles import coefficients
 from assessment.piles.conditions import Conditions
-from assessment.piles.wall import SPRING_LENGTH_M, WATER_KN_M3, Layer, PileWall
+from assessment.piles.wall import SPRING_LENGTH_M, Layer, PileWall
+from assessment.underpin.eurocode.combinations import design_angle_deg
 
 # Undrained clay could stand unsupported, so the wall is given at least the pressure of a fluid of this weight.
 LEAST_FLUID_KN_M3 = 5.0
@@ -35,7 +37,7 @@ def weakened(wall: PileWall, on_friction: float, on_cohesion: float, on_undraine
     """The wall in ground whose tan φ′, c′ and cu are each divided by a factor."""
     layers = []
     for layer in wall.layers:
-        phi_deg = math.degrees(math.atan(math.tan(math.radians(layer.phi_deg)) / on_friction))
+        phi_deg = design_angle_deg(layer.phi_deg, on_friction)
         weaker = replace(layer, phi_deg=phi_deg, c_kpa=layer.c_kpa / on_cohesion)
         if layer.cu_kpa is not None:
             weaker = replace(weaker, cu_kpa=layer.cu_kpa / on_undrained, cu_kpa_per_m=layer.cu_kpa_per_m / on_undrained)

@@ -8,8 +8,9 @@ import numpy as np
 from assessment.outline import Floats
 from assessment.piles.wall import Cage, Hoops, Pile
 from assessment.recalled import Recalled
+from assessment.underpin.cracking import STEEL_MODULUS_MPA
+from assessment.underpin.eurocode.concrete import shear_strength_mpa
 
-STEEL_MODULUS_MPA = 200_000
 PEAK_STRAIN = 0.002
 CRUSHING_STRAIN = 0.0035
 WIDEST_HOOPS_IN_DEPTHS = 0.75
@@ -99,7 +100,7 @@ def steel_stress_mpa(strain: Floats, design_mpa: float) -> Floats:
 def shear(pile: Pile, bars: Cage, recalled: Recalled) -> Shear:
     depth_mm, area_mm2 = shear_section(pile.diameter_mm, pile.cage_radius_mm(bars))
     steel_ratio = min(recalled.pile_tension_bar_share * bars.count * bars.bar_mm2 / area_mm2, 0.02)
-    concrete_kn = concrete_shear_mpa(depth_mm, steel_ratio, pile.fck_mpa, recalled) * area_mm2 / 1000
+    concrete_kn = shear_strength_mpa(100 * steel_ratio, depth_mm, pile.fck_mpa, recalled) * area_mm2 / 1000
     hoops_kn = 0.0
     if pile.hoops and pile.hoops.spacing_mm <= WIDEST_HOOPS_IN_DEPTHS * depth_mm:
         hoops_kn = hoop_shear_kn(pile.hoops, depth_mm, pile.fyk_mpa, recalled)
@@ -115,13 +116,6 @@ def shear_section(diameter_mm: float, cage_radius_mm: float) -> tuple[float, flo
     sine = 4 * cage_radius_mm / (math.pi * diameter_mm)
     angle = math.asin(sine)
     return diameter_mm * (1 + sine) / 2, diameter_mm**2 * (math.pi / 2 + angle + sine * math.cos(angle)) / 4
-
-
-def concrete_shear_mpa(depth_mm: float, steel_ratio: float, fck_mpa: float, recalled: Recalled) -> float:
-    """vRd,c = max((0.18/γc)·k·(100ρ·fck)^⅓, 0.035·k^1.5·√fck), with k = 1 + √(200/d) ≤ 2, by EN 1992-1-1."""
-    size = min(1 + math.sqrt(200 / depth_mm), 2)
-    with_steel_mpa = 0.18 / recalled.concrete_factor * size * math.cbrt(100 * steel_ratio * fck_mpa)
-    return max(with_steel_mpa, 0.035 * math.pow(size, 1.5) * math.sqrt(fck_mpa))
 
 
 def hoop_shear_kn(hoops: Hoops, depth_mm: float, fyk_mpa: float, recalled: Recalled) -> float:

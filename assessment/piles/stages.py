@@ -41,7 +41,8 @@ def follow(wall: PileWall, first_surcharge_kpa: float, stages: Sequence[Conditio
     """
     loaded = replace(as_found(wall), surcharge_kpa=first_surcharge_kpa)
     standing = list(_until_collapse(wall, [loaded, *stages]))[1:]
-    return (*standing, *[None] * (len(stages) - len(standing)))
+    collapsed = [None] * (len(stages) - len(standing))
+    return (*standing, *collapsed)
 
 
 def _until_collapse(wall: PileWall, stages: Sequence[Conditions]) -> Iterator[Standing]:
@@ -82,7 +83,7 @@ def _soil(pressure_kpa: Floats, before: Side, now: Side, springs: Floats) -> Soi
     drained_kpa = now.water_kpa - before.water_kpa + DRAINED_SHARE * (now.effective_kpa - before.effective_kpa)
     changed_kpa = pressure_kpa + np.where(now.is_undrained, undrained_kpa, drained_kpa)
     limited_kpa = np.clip(changed_kpa, now.active_kpa, now.passive_kpa)
-    return Soil(limited_kpa, now.active_kpa, now.passive_kpa, springs * now.has_soil)
+    return Soil(limited_kpa, now.active_kpa, now.passive_kpa, np.where(now.has_soil, springs, 0.0))
 
 
 def _head_to_toe_mm(beam: Beam, movement_m: Floats) -> tuple[Floats, Floats]:

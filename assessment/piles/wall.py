@@ -5,12 +5,11 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from assessment.errors import AssessmentError, require_not_negative, require_positive
+from assessment.underpin.eurocode import concrete
 
-WATER_KN_M3 = 9.81
 SPRING_LENGTH_M = 4.0
 CRACKED_SHARE = 0.7
 WIDEST_SPACING_IN_DIAMETERS = 3
-_STRONGEST_CONCRETE_MPA = 50
 _LEAST_BARS = 4
 _LEAST_BAR_GAP_MM = 20
 
@@ -115,9 +114,9 @@ class Pile:
 
     def __post_init__(self) -> None:
         require_positive(diameter_mm=self.diameter_mm, fck_mpa=self.fck_mpa, fyk_mpa=self.fyk_mpa)
-        if self.fck_mpa > _STRONGEST_CONCRETE_MPA:
+        if self.fck_mpa > concrete.STRONGEST_MPA:
             wording = "`fck_mpa` is {fck:g}, and the method covers concrete up to {most} MPa. Check the pile at {most}."
-            raise AssessmentError(wording, fck=self.fck_mpa, most=_STRONGEST_CONCRETE_MPA)
+            raise AssessmentError(wording, fck=self.fck_mpa, most=concrete.STRONGEST_MPA)
         if self.bars is None:
             return
         if self.bars.count < _LEAST_BARS:
@@ -140,8 +139,8 @@ class Pile:
 
     @property
     def modulus_gpa(self) -> float:
-        """Ecm = 22·((fck + 8)/10)^0.3, by EN 1992-1-1."""
-        return 22 * math.pow((self.fck_mpa + 8) / 10, 0.3)
+        """The concrete's secant modulus, Ecm."""
+        return concrete.modulus_gpa(self.fck_mpa)
 
 
 @dataclass(frozen=True)

@@ -44,7 +44,7 @@ class FurtherStrength:
 
 def further_stability(section: Section, forces: Forces, working: Working, *, permanent: bool) -> FurtherStability:
     if not (_moves_the_reaction(section) or _lessens_the_grip(section)):
-        working = Working()  # Every figure is one that the sheet has already.
+        working = Working.unwritten()  # Every figure is one that the sheet has already.
     working.heading("Further checks, in service")
     support = find_support(section, forces, working, permanent=permanent)
     if support.bearing:
@@ -65,7 +65,7 @@ def further_stability(section: Section, forces: Forces, working: Working, *, per
 def further_strength(section: Section, forces: Forces, working: Working, *, permanent: bool) -> FurtherStrength:
     of_the_base = working
     if not _moves_the_reaction(section):
-        of_the_base = Working()
+        of_the_base = Working.unwritten()
         if section.propped is Propping.NONE or section.formation.friction_deg <= section.formation.phi_deg:
             working = of_the_base
     working.heading("Further checks, at ultimate")
@@ -84,7 +84,7 @@ def crack_widths(section: Section, in_service: Support, working: Working) -> dic
     """The width at each face, in mm. It is a check if the section gives a limit, and otherwise a caution if wide."""
     on_the_sheet = working
     if section.crack_limit_mm is None:
-        on_the_sheet = Working()
+        on_the_sheet = Working.unwritten()
     limit_mm = section.crack_limit_mm or USUAL_LIMIT_MM
     on_the_sheet.heading("Moments in service")
     widths = {}

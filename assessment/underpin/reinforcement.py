@@ -121,8 +121,8 @@ def write_concrete_shear(slab: Slab, bars: Bars, working: Working) -> float:
 def span_over_depth(slab: Slab, span_m: float, moment: float, basic_ratio: int, working: Working) -> float | None:
     """Check deflection by span over effective depth, for a moment in kNm/m (BS 8110-1).
 
-    The basic ratio is multiplied by the factor for tension steel. Returns the
-    utilisation, or None where there are no bars or the section has failed in bending.
+    The basic ratio is multiplied by the factor for tension steel. Returns the utilisation, or None where there are no
+    bars or the section has failed in bending.
     """
     d, fcu, fy = slab.depth_mm, slab.concrete.fcu_mpa, slab.concrete.fy_mpa
     if not slab.bars:

@@ -8,7 +8,7 @@ from assessment.errors import AssessmentError, require_not_negative, require_pos
 from assessment.propping import Propping
 
 
-def _or(given: float | None, otherwise: float) -> float:
+def _given_or(given: float | None, otherwise: float) -> float:
     return otherwise if given is None else given
 
 
@@ -25,7 +25,7 @@ class Concrete:
     @property
     def cylinder_mpa(self) -> float:
         """The strength fck that Eurocode 2 uses: as given, or else 0.8 of the cube strength."""
-        return _or(self.fck_mpa, 0.8 * self.fcu_mpa)
+        return _given_or(self.fck_mpa, 0.8 * self.fcu_mpa)
 
 
 @dataclass(frozen=True)
@@ -53,7 +53,7 @@ class Soil:
 
     @property
     def wet_kn_m3(self) -> float:
-        return self.moist_kn_m3 if self.saturated_kn_m3 is None else self.saturated_kn_m3
+        return _given_or(self.saturated_kn_m3, self.moist_kn_m3)
 
 
 @dataclass(frozen=True)
@@ -210,19 +210,22 @@ class Section:
 
     @property
     def load_position_m(self) -> float:
-        return self.stem_centre_m if self.loads.position_m is None else self.loads.position_m
+        return _given_or(self.loads.position_m, self.stem_centre_m)
 
     def during_construction(self, propped: Propping) -> Self:
         """The section as it stands before the slabs. The line load keeps its place on the stem."""
         stage, loads = self.construction, self.loads
-        toe_m = _or(stage.toe_m, self.toe_m)
+        toe_m = _given_or(stage.toe_m, self.toe_m)
         if stage.dead_kn_m is not None or stage.live_kn_m is not None:
-            dead, live = _or(stage.dead_kn_m, loads.all_dead_kn_m), _or(stage.live_kn_m, loads.all_live_kn_m)
+            dead, live = (
+                _given_or(stage.dead_kn_m, loads.all_dead_kn_m),
+                _given_or(stage.live_kn_m, loads.all_live_kn_m),
+            )
             loads = replace(loads, dead_kn_m=dead, live_kn_m=live, take_down=())
         if loads.position_m is not None:
             loads = replace(loads, position_m=loads.position_m + (toe_m - self.toe_m))
-        loads = replace(loads, surcharge_kpa=_or(stage.surcharge_kpa, loads.surcharge_kpa))
-        water_m = _or(stage.water_height_m, self.water_height_m)
+        loads = replace(loads, surcharge_kpa=_given_or(stage.surcharge_kpa, loads.surcharge_kpa))
+        water_m = _given_or(stage.water_height_m, self.water_height_m)
         return replace(self, propped=propped, toe_m=toe_m, water_height_m=water_m, loads=loads)
 
     def _refuse_what_misses_the_wall(self) -> None:

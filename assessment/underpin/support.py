@@ -70,7 +70,9 @@ def find_support(
         numbers = put("({} − {})/{}", restoring, overturning, vertical)
         working.step("Reaction from the toe", "x = (Mr′ − Mo′)/V′", numbers, reaction_m, "m")
         if check_within_base(section.base_m, reaction_m, working, failure):
-            bearing = spread(vertical, section.base_m, reaction_m, working if with_pressures else Working.unwritten())
+            if not with_pressures:
+                working = Working.unwritten()
+            bearing = spread(vertical, section.base_m, reaction_m, working)
     return Support(forces, uplift, top, overturning, restoring, bearing)
 
 

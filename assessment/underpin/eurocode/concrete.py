@@ -40,16 +40,27 @@ def least_steel_mm2_m(depth_mm: float, fck_mpa: float, fyk_mpa: float) -> float:
 
 
 def shear_terms(steel_mm2_m: float, depth_mm: float) -> tuple[float, float]:
-    """The size factor k = 1 + √(200/d) ≤ 2, and 100ρ ≤ 2."""
-    return min(1 + math.sqrt(200 / depth_mm), 2), min(steel_mm2_m / (10 * depth_mm), 2)
+    """The size factor k, and 100ρ ≤ 2."""
+    return _size_factor(depth_mm), min(steel_mm2_m / (10 * depth_mm), 2)
+
+
+def _size_factor(depth_mm: float) -> float:
+    """k = 1 + √(200/d) ≤ 2."""
+    return min(1 + math.sqrt(200 / depth_mm), 2)
+
+
+def shear_strength_mpa(steel_percent: float, depth_mm: float, fck_mpa: float, figures: Recalled) -> float:
+    """Without links: vRd,c = max(0.18/γc·k·(100ρ·fck)^⅓, 0.035·k^1.5·√fck), for 100ρ up to 2."""
+    size = _size_factor(depth_mm)
+    with_bars_mpa = 0.18 / figures.concrete_factor * size * math.cbrt(steel_percent * fck_mpa)
+    least_mpa = 0.035 * math.pow(size, 1.5) * math.sqrt(fck_mpa)
+    return max(with_bars_mpa, least_mpa)
 
 
 def shear_resistance_kn_m(steel_mm2_m: float, depth_mm: float, fck_mpa: float, figures: Recalled) -> float:
-    """Without links: VRd,c = max(0.18/γc·k·(100ρ·fck)^⅓, 0.035·k^1.5·√fck)·b·d."""
-    size, percent = shear_terms(steel_mm2_m, depth_mm)
-    with_bars_mpa = 0.18 / figures.concrete_factor * size * math.cbrt(percent * fck_mpa)
-    least_mpa = 0.035 * math.pow(size, 1.5) * math.sqrt(fck_mpa)
-    return max(with_bars_mpa, least_mpa) * depth_mm
+    """Without links: VRd,c = vRd,c·b·d."""
+    _, percent = shear_terms(steel_mm2_m, depth_mm)
+    return shear_strength_mpa(percent, depth_mm, fck_mpa, figures) * depth_mm
 
 
 def basic_span_ratio(steel_mm2_m: float, depth_mm: float, fck_mpa: float) -> float:
