@@ -1,5 +1,6 @@
 """The whole job as linked tasks: each one's earliest dates and its float, by the critical path method."""
 
+import math
 from bisect import bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -92,7 +93,7 @@ def first_day_of_underpinning(tasks: Sequence[Task], scale: WorkingDays) -> date
     underpinning = _earliest(in_order_of_links(tasks), scale, None).get(UNDERPINNING)
     if not underpinning or not underpinning.start:
         return scale.first_day
-    whole_days = -(-underpinning.start // TICKS_A_DAY)
+    whole_days = math.ceil(underpinning.start / TICKS_A_DAY)
     return scale.calendar.day_of(scale.start_at(whole_days * TICKS_A_DAY))
 
 

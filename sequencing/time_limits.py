@@ -73,7 +73,9 @@ class TimeLimits:
             "log it if it was done."
         )
         waiver = self._job.waiver_for(Rule.STAGE_LATE, started.bay)
-        yield Reason(Rule.STAGE_LATE, message, (name,), self._outlook.next_fit(now, index), waiver, True)
+        yield Reason(
+            Rule.STAGE_LATE, message, (name,), self._outlook.next_fit(now, index), waiver, until_is_estimate=True
+        )
 
     def _open_too_long(self, started: StartedBay) -> Iterator[Reason]:
         if not started.open:
@@ -90,7 +92,7 @@ class TimeLimits:
             "done."
         )
         waiver = self._job.waiver_for(Rule.OPEN_TOO_LONG, started.bay)
-        yield Reason(Rule.OPEN_TOO_LONG, message, (name,), started.packed, waiver, True)
+        yield Reason(Rule.OPEN_TOO_LONG, message, (name,), started.packed, waiver, until_is_estimate=True)
 
     def _over_the_hours(self, opened: datetime, until: datetime) -> bool:
         most_hours = self._job.rules.max_open_hours

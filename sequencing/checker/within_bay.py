@@ -67,7 +67,7 @@ def working_hours(audit: Audit) -> Iterator[Breach]:
         shift = audit.shift_of(entry.start)
         if shift is None:
             message, outside = f"{what}, which is not a working day.", end - entry.start
-        elif not (shift[0] <= entry.start < shift[1] or entry.start == entry.end == shift[1]) or end > shift[1]:
+        elif not _is_within_shift(entry, end, shift):
             outside = end - entry.start - max(timedelta(0), min(end, shift[1]) - max(entry.start, shift[0]))
             hours = "-".join(f"{moment.astimezone(audit.job.calendar.zone):%H:%M}" for moment in shift)
             ran = f"ran {spoken(outside)}" if entry.end else "has no end logged, so is"
@@ -76,6 +76,13 @@ def working_hours(audit: Audit) -> Iterator[Breach]:
             yield from _outside_own_hours(audit, entry, end)
             continue
         yield audit.late(Rule.WORKING_HOURS, (audit.bays[entry.bay],), entry.start, message, outside)
+
+
+def _is_within_shift(entry: Entry, end: datetime, shift: tuple[datetime, datetime]) -> bool:
+    """A stage of no length may be logged at the very end of the shift."""
+    opens, closes = shift
+    starts_within = opens <= entry.start < closes or entry.start == entry.end == closes
+    return starts_within and end <= closes
 
 
 def _outside_own_hours(audit: Audit, entry: Entry, end: datetime) -> Iterator[Breach]:

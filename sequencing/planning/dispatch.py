@@ -153,7 +153,8 @@ class _Dispatcher:
         rounds = [sum(run.demand[b] for b in run.demand if b in self.undug) / run.capacity for run in problem.runs]
 
         def pressure(bay: int) -> float:
-            neighbours = sum(1 + bool(lag) for other, lag in problem.conflicts[bay] if other in self.undug) / 2
+            # An undug neighbour counts in full if it must wait after this bay's dry pack, and otherwise as a half.
+            neighbours = sum(1 if lag else 0.5 for other, lag in problem.conflicts[bay] if other in self.undug)
             return (
                 tactics.wall_weight * max(map(rounds.__getitem__, problem.runs_of[bay]))
                 + tactics.neighbour_weight * neighbours
@@ -223,9 +224,7 @@ class _Dispatcher:
         return 0
 
     def _open(self, trial: _Trial, bay: int, at: int) -> bool:
-        """Start a dig at `at`, unless that leaves no room in the shift for its `same_day` stages or those of
-        others.
-        """
+        """Start a dig at `at`, unless that leaves no room in the shift for some bay's `same_day` stages."""
         load = trial.load.copy()
         load.take(at, self.problem.minutes[0])
         self.draft.starts[bay][0] = at
@@ -326,5 +325,6 @@ def _numbers_to_follow(problem: Problem) -> list[int]:
         for before in problem.opens_after[bay]:
             counts[before] = max(counts[before], counts[bay] + 1)
     for bay in problem.undug:
-        counts[bay] += problem.job.goes_first(problem.bays[bay])
+        if problem.job.goes_first(problem.bays[bay]):
+            counts[bay] += 1
     return counts

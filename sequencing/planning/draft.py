@@ -46,10 +46,7 @@ class Draft:
         Within that shift they keep out of the way of other bays' earlier times, if they can.
         """
         problem = self.problem
-        exposed = (
-            first not in problem.chain_starts
-        )  # The log stops part-way through a chain, so this cannot be held back.
-        if exposed:
+        if first not in problem.chain_starts:  # The log stops part-way through a chain, so this cannot be held back.
             shift, soonest = self._first_shift_with_room(first, ready, [0] * self.stages)
             if shift != problem.timeline.shift_at(self.starts[bay][first - 1]):
                 return soonest  # A formation already left overnight waits for nothing.

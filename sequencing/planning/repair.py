@@ -47,9 +47,11 @@ def _forget_late_times(problem: Problem, times: Schedule) -> None:
 
 
 def repair(problem: Problem, earlier: Schedule, effort: float) -> Schedule:
-    """The permit refuses every dig while a started bay is overdue, so any such dig is put back until it is not."""
+    """The mended programme. No dig is left at a time when a started bay is overdue: the permit would refuse it."""
     schedule = _best_repair(problem, earlier, effort)
-    for _ in range(MOST_PUT_BACK if problem.deadlines.apply else 0):
+    if not problem.deadlines.apply:
+        return schedule
+    for _ in range(MOST_PUT_BACK):
         waits = {bay: _overdue_until(problem, schedule, schedule[bay][0]) for bay in problem.undug}
         clear_at = max(waits.values(), default=0)
         if not clear_at:

@@ -90,8 +90,7 @@ def _extra_days_open(window: Window, earlier: Schedule, bay: int) -> Time:
 def _days_used(window: Window, shifts: range) -> Iterator[Time]:
     """Each working day on the finish has a cost (docs/sequencing.md, Replanning).
 
-    There is a flag for each shift after the last that the fixed bays need: whether the work runs into it or
-    beyond.
+    There is a flag for each shift after the last that the fixed bays need: whether the work runs into it or beyond.
     """
     fixed = [starts for bay, starts in enumerate(window.schedule) if bay not in window.free]
     needed = 0

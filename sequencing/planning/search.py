@@ -11,7 +11,7 @@ from sequencing.planning.problem import Problem, Schedule
 from sequencing.planning.tactics import tactics_to_try
 
 if TYPE_CHECKING:
-    from sequencing.planning.whole_job import WholeJob
+    from sequencing.planning.timetable_search import TimetableSearch
 
 TRIES_AT_THE_BOUND = 12
 
@@ -20,18 +20,18 @@ Progress = Callable[[float, str], None]
 
 def search(problem: Problem, bound: int, effort: float, report: Progress) -> tuple[Schedule, int]:
     """The best programme found, and the lower bound in working days, which the solver may have raised."""
-    whole_job = None
+    timetables = None
     if uses_solver(effort):
-        from sequencing.planning.whole_job import WholeJob
+        from sequencing.planning.timetable_search import TimetableSearch
 
-        whole_job = WholeJob(problem, effort)
-    schedule, bound = _shortest(problem, bound, effort, whole_job, _between(0, 0.45, report))
+        timetables = TimetableSearch(problem, effort)
+    schedule, bound = _shortest(problem, bound, effort, timetables, _between(0, 0.45, report))
     if not problem.in_pattern and problem.days(schedule) > bound:
         # A programme in pattern order keeps the rules too, so "fastest" need never be the longer of the two.
         pattern = Problem(problem.job, problem.all_bays, in_pattern=True)
         pattern_bound, _ = least_days(pattern)
         if pattern_bound < problem.days(schedule):
-            rival, _ = _shortest(pattern, pattern_bound, effort, whole_job, _between(0.45, 0.7, report))
+            rival, _ = _shortest(pattern, pattern_bound, effort, timetables, _between(0.45, 0.7, report))
             schedule = min(schedule, rival, key=partial(_rank, problem))
     if uses_solver(effort):
         from sequencing.planning.optimiser import cut_open_time
@@ -47,7 +47,7 @@ def _solver_effort(problem: Problem, effort: float) -> float:
 
 
 def _shortest(
-    problem: Problem, bound: int, effort: float, whole_job: "WholeJob | None", report: Progress
+    problem: Problem, bound: int, effort: float, timetables: "TimetableSearch | None", report: Progress
 ) -> tuple[Schedule, int]:
     """The best of the constructive tries, shortened by the solver if there is one, and the lower bound."""
     tactics = tactics_to_try(len(problem.bays), effort)
@@ -55,18 +55,18 @@ def _shortest(
     rank = partial(_rank, problem)
     report(0, "Trying sequences")
     best = min((dispatch(problem, each) for each in tactics[:always_tried]), key=rank)
-    if whole_job:
+    if timetables:
         report(0.1, "Working out how short it could be")
-        bound = whole_job.raise_bound(bound, problem.days(best))
-    if whole_job and problem.days(best) > bound:
+        bound = timetables.raise_bound(bound, problem.days(best))
+    if timetables and problem.days(best) > bound:
         report(0.2, f"Looking for a programme of {bound} working days")
-        best = whole_job.programme(problem, bound) or best
+        best = timetables.programme(problem, bound) or best
     for tried in range(always_tried, len(tactics)):
         if problem.days(best) == bound:
             break
         report(0.3 + 0.3 * tried / len(tactics), "Trying sequences")
         best = min(best, dispatch(problem, tactics[tried]), key=rank)
-    if not whole_job:
+    if not timetables:
         return best, bound
     from sequencing.planning.optimiser import shorten
 

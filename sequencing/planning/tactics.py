@@ -19,9 +19,8 @@ def _random_tactics(seed: int) -> Tactics:
     random = Random(seed)
 
     def one_of(*choices: float) -> float:
-        return choices[
-            int(random.random() * len(choices))
-        ]  # Only `random()` is promised to be the same in every Python.
+        # Only `random()` is promised to be the same in every Python.
+        return choices[int(random.random() * len(choices))]
 
     patience, eve_patience = int(one_of(0, 1, 1, 2, 2, 3)), int(one_of(0, 2, 4, 99))
     return Tactics(one_of(0.3, 1, 2), one_of(0, 0.3, 1), patience, eve_patience, one_of(0.3, 1, 1), seed)

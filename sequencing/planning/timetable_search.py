@@ -1,4 +1,4 @@
-"""The solver's view of a whole job at once: how short it cannot be, and a programme built from a `timetable`."""
+"""The solver's view of every bay at once: how short it cannot be, and a programme built from a `timetable`."""
 
 import math
 from collections.abc import Callable
@@ -15,7 +15,7 @@ WORK_TO_FILL_SLOTS = 0.8
 TIMETABLES_TO_TRY = 3
 
 
-class WholeJob:
+class TimetableSearch:
     """Counts and timetables are the same in either order of programme, so each is worked out once for both."""
 
     def __init__(self, problem: Problem, effort: float) -> None:
