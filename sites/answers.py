@@ -30,7 +30,7 @@ from sites.transaction import checked_text
 
 ACCEPT = "accept"
 LONGEST_EXCUSAL = timedelta(days=92)
-Act = Callable[[Site, Query], None]
+Effect = Callable[[Site, Query], None]
 
 
 @dataclass(frozen=True)
@@ -39,7 +39,7 @@ class Answer:
 
     key: str
     button: str
-    act: Act | None = None
+    effect: Effect | None = None
     eases: bool = False
 
 
@@ -175,7 +175,7 @@ QUESTIONS = {
 
 
 def answers_to(query: Query) -> tuple[Answer, ...]:
-    """Those that are offered as buttons."""
+    """The answers that are offered as buttons."""
     if query.kind is not QueryKind.FIGURES:
         return QUESTIONS[query.kind].answers
     detail = query.detail
@@ -230,8 +230,8 @@ def answer_query(site: Site, number: int, note: str, key: str = ACCEPT, mark: st
     query.note = checked_text(note, "a note of why")
     query.answer, query.answered_by, query.closed_at = key, site.by, site.now
     site.add_to_trail("query answered", query=number, message=query.message, answer=answer.button, note=query.note)
-    if answer.act:
-        answer.act(site, query)
+    if answer.effect:
+        answer.effect(site, query)
     if answer.eases:
         announce_easing(site, f"answer-{number}", f"{answer.button}: {query.note}", [query.message])
     review(Histories(site))

@@ -41,7 +41,8 @@ def restore(database: Database, path: Path, by: str, replace: bool = False) -> P
             if faults:
                 raise BadInput(f"{path} does not verify, so nothing was restored. {faults[0]} Try another backup.")
             with source.connect() as rows, database.write_under(EVERYTHING, by) as transaction:
-                if (in_use := bool(all_sites(transaction) or everyone(transaction))) and not replace:
+                in_use = bool(all_sites(transaction) or everyone(transaction))
+                if in_use and not replace:
                     raise Refused("This database is in use. Add --replace to put the backup in its place.")
                 kept = database.set_aside("before-restore") if in_use else None
                 losses = what_would_be_lost(transaction, rows)

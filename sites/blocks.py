@@ -25,12 +25,12 @@ class Block(Reason):
 
 
 def blocks(status: Status) -> list[Block]:
-    """Those that are waived are among them."""
+    """Every reason that refuses all digs now, whether or not it is waived."""
     return [*_stop_work(status), *_queries(status), *paperwork_blocks(status), *_cubes(status), *survey_blocks(status)]
 
 
 def waivers_of(site: Site, rule: Rule) -> list[Waiver]:
-    """Those in force today."""
+    """The waivers of a rule that are in force today."""
     today = site.file.day_of(site.now)
     waivers = (table.waiver() for table in site.file.waivers if table.rule is rule)
     return [waiver for waiver in waivers if waiver.until is None or today <= waiver.until]
@@ -67,7 +67,9 @@ def paperwork_blocks(status: Status) -> Iterator[Block]:
         message = "The engineer has not approved a plan for these bays."
         yield Block(Rule.HOLD_POINT, message, headline="No digs until a plan is approved")
     for hold in status.site.file.hold_list:
-        reason = hold_reason(status.works, hold) if hold.all_digs else None
+        if not hold.all_digs:
+            continue
+        reason = hold_reason(status.works, hold)
         if not reason:
             continue
         if reason.until:
@@ -95,7 +97,9 @@ def survey_blocks(status: Status) -> list[Block]:
     if is_unmonitored(status):
         return []
     headline, message = _survey_lacking(status) or ("", "")
-    return [Block(Rule.SURVEY_OVERDUE, message, headline=headline)] if message else []
+    if not message:
+        return []
+    return [Block(Rule.SURVEY_OVERDUE, message, headline=headline)]
 
 
 def _survey_lacking(status: Status) -> tuple[str, str] | None:
@@ -111,7 +115,9 @@ def _survey_lacking(status: Status) -> tuple[str, str] | None:
             "Reinstate, add or read a point before any dig."
         )
     lapse = _survey_lapse(status)
-    return ("Surveys are not being taken", lapse) if lapse else None
+    if lapse:
+        return "Surveys are not being taken", lapse
+    return None
 
 
 def _labels(points: Iterable[PointStatus]) -> str:

@@ -55,10 +55,11 @@ def chase(site: Site) -> None:
 
 def _reminder(site: Site, alert: Alert) -> Message | None:
     waited, asked = site.now - alert.at, site.file.surveys
-    if times := waited // timedelta(minutes=asked.escalate_minutes):
-        topic, lead = Topic.ESCALATION, "ESCALATED"
-    elif times := waited // timedelta(minutes=asked.remind_minutes):
+    topic, lead = Topic.ESCALATION, "ESCALATED"
+    times = waited // timedelta(minutes=asked.escalate_minutes)
+    if times == 0:
         topic, lead = Topic.REMINDER, "Reminder"
+        times = waited // timedelta(minutes=asked.remind_minutes)
     if times <= 0:
         return None
     title = f"{lead}: no one has acknowledged the red at {site.name}"
@@ -84,7 +85,8 @@ def _queries(status: Status) -> Iterator[Message]:
 def _overdue(status: Status) -> Iterator[Message]:
     """Once for each survey missed, and again each day that it stays so."""
     site = status.site
-    if due := [point.due.at for point in status.overdue if point.due.at]:
+    due = [point.due.at for point in status.overdue if point.due.at]
+    if due:
         labels = some_of((point.point.label for point in status.overdue), 25)
         body = f"Due on {site.show(min(due))}: {labels}. No new dig is permitted until it is in."
         occasion = f"overdue-{seconds(min(due))}-{(site.now - min(due)).days}"

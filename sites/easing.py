@@ -1,5 +1,6 @@
 """What a revision of the site file makes less strict."""
 
+import math
 from collections.abc import Iterator, Sequence
 from datetime import date
 from typing import Any
@@ -71,7 +72,7 @@ def what_is_eased(old: SiteFile, new: SiteFile, points: Sequence[MonitoredPoint]
         *_works(old, new),
         *holds_eased(old, new),
         *_triggers(old, new, points),
-        *_watch(old, new),
+        *_monitoring(old, new),
         *_waivers(old, new),
     ]
 
@@ -90,15 +91,23 @@ def _is_eased(key: str, was: Any, now: Any) -> bool:
     if key == "in_turn":
         return _TURNS.index(now) < _TURNS.index(was)
     if key == "during":
-        return bool(was) and not (now and all(any(_is_within(new, old) for old in was) for new in now))
+        return _hours_are_widened(was, now)
     if key == "during_works":
         return bool(_VISITS[str(was)] - _VISITS[str(now)])
     if key in ("weekdays", "saturday", "sunday"):
-        old_shift, new_shift = str(was).split("-"), str(now).split("-")
-        return now is not None and (was is None or new_shift[0] < old_shift[0] or new_shift[1] > old_shift[1])
+        return now is not None and (was is None or not _is_within(now, was))
     if key in _STRICTER and was is not None and now is not None:
         return bool(_STRICTER[key](was, now) == was)
     return was is not None
+
+
+def _hours_are_widened(was: Sequence[str], now: Sequence[str]) -> bool:
+    """Of a stage's own periods. A stage with none may be worked at any hour of the shift."""
+    if not was:
+        return False
+    if not now:
+        return True
+    return not all(any(_is_within(new, old) for old in was) for new in now)
 
 
 def _is_within(period: str, other: str) -> bool:
@@ -107,7 +116,7 @@ def _is_within(period: str, other: str) -> bool:
     return other_start <= start and end <= other_end
 
 
-def _keys(place: str, old: Table, new: Table) -> Iterator[str]:
+def _eased_keys(place: str, old: Table, new: Table) -> Iterator[str]:
     for key in type(old).model_fields:
         was, now = getattr(old, key), getattr(new, key)
         if _is_eased(key, was, now):
@@ -116,12 +125,12 @@ def _keys(place: str, old: Table, new: Table) -> Iterator[str]:
 
 def _works(old: SiteFile, new: SiteFile) -> Iterator[str]:
     for name in ("rules", "work", "cubes", "surveys"):
-        yield from _keys(f"[{name}]", getattr(old, name), getattr(new, name))
+        yield from _eased_keys(f"[{name}]", getattr(old, name), getattr(new, name))
     yield from old.pins.eased_by(new.pins, old.stages, new.stages)
     stages = {stage.name: stage for stage in new.stages}
     for stage in old.stages:
         if stage.name in stages:
-            yield from _keys(f"stage {stage.name}:", stage, stages[stage.name])
+            yield from _eased_keys(f"stage {stage.name}:", stage, stages[stage.name])
         elif stage.wait_hours or stage.same_day or stage.prompt or stage.during:
             yield f"stage {stage.name} removed or renamed"
     joins = {wall.id: wall.joined_to for wall in old.walls}
@@ -202,7 +211,7 @@ def _triggers(old: SiteFile, new: SiteFile, points: Sequence[MonitoredPoint]) ->
         yield f"{len(new.triggers.red_actions)} actions on red, where there were {len(old.triggers.red_actions)}"
 
 
-def _watch(old: SiteFile, new: SiteFile) -> Iterator[str]:
+def _monitoring(old: SiteFile, new: SiteFile) -> Iterator[str]:
     yield from (f"pair {pair.id} removed" for key, pair in old.pairs_by_key.items() if key not in new.pairs_by_key)
     for key, was in old.points_by_key.items():
         now = new.points_by_key.get(key)
@@ -213,13 +222,9 @@ def _watch(old: SiteFile, new: SiteFile) -> Iterator[str]:
             yield f"the top of standpipe {was.id} from {was.water.top_m:g} m to {_spelt(now.water.top_m)}"
         if was.reference != now.reference:
             yield f"{was.id} {'is now' if now.reference else 'is no longer'} a control point"
-        if (
-            now.kind
-            and now.kind is not was.kind
-            and len(KINDS[now.kind].judged_axes) < len(KINDS[was.kind or Kind.TARGET].judged_axes)
-        ):
+        if now.kind and len(KINDS[now.kind].judged_axes) < len(KINDS[was.kind or Kind.TARGET].judged_axes):
             yield f"{was.id} is now a {KINDS[now.kind].name}"
-        raised = any(abs(now.predicted_mm.get(stage, 1e9)) > abs(mm) for stage, mm in was.predicted_mm.items())
+        raised = any(abs(now.predicted_mm.get(stage, math.inf)) > abs(mm) for stage, mm in was.predicted_mm.items())
         if raised and old.triggers_for(key, was.kind or Kind.TARGET).over_predicted:
             yield f"{was.id}'s prediction raised or removed, and with it the red over the prediction"
     for pause in new.surveys.pauses:

@@ -1,4 +1,4 @@
-"""The stored files of issued reports. None is given out unless it still has its checksum."""
+"""Stored files, such as issued reports, photos and drawings. None is given out unless it still has its checksum."""
 
 import hashlib
 import zlib
@@ -11,10 +11,15 @@ from sites.records.reports import IssuedReport
 from sites.transaction import Transaction
 
 
-def keep_bytes(transaction: Transaction, data: bytes) -> str:
-    sha256 = hashlib.sha256(data).hexdigest()
+def checksum(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()
+
+
+def keep_bytes(transaction: Transaction, data: bytes, compression: int = zlib.Z_DEFAULT_COMPRESSION) -> str:
+    """Store a file, unless it is there already. Returns its checksum."""
+    sha256 = checksum(data)
     if not transaction.db.get(StoredFile, sha256):
-        transaction.add(StoredFile(sha256=sha256, size=len(data), deflated=zlib.compress(data)))
+        transaction.add(StoredFile(sha256=sha256, size=len(data), deflated=zlib.compress(data, compression)))
     return sha256
 
 
@@ -25,7 +30,9 @@ def kept_bytes(transaction: Transaction, sha256: str) -> bytes | None:
         data = zlib.decompress(deflated or b"")
     except zlib.error:
         return None
-    return data if hashlib.sha256(data).hexdigest() == sha256 else None
+    if checksum(data) != sha256:
+        return None
+    return data
 
 
 def altered_reports(transaction: Transaction, site_id: str) -> Iterator[str]:

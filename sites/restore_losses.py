@@ -77,8 +77,9 @@ def query_losses(transaction: Transaction, losses: Sequence[Loss], backup: str, 
         site = Site(transaction, loss.site_id)
         removed_by = f"Its entry was lost when {backup} was restored on {site.show(site.now)}."
         keep_removed(site, loss.breaches, audit_site(Works(site)), removed_by)
-        more = len(loss.records) - MOST_NAMED
-        named = "; ".join(loss.records[:MOST_NAMED]) + (f"; and {more} more" if more > 0 else "")
+        named = "; ".join(loss.records[:MOST_NAMED])
+        if len(loss.records) > MOST_NAMED:
+            named += f"; and {len(loss.records) - MOST_NAMED} more"
         message = f"Restoring {backup} lost {count(len(loss.records), 'record')}, which must be entered again: {named}."
         detail = {"lost": loss.records[:MOST_KEPT], "replaced": replaced and replaced.name}
         raise_query(site, Doubt(QueryKind.RESTORE, replaced.name if replaced else backup, message, (), detail))

@@ -39,7 +39,8 @@ class Site(Transaction):
     def __init__(self, transaction: Transaction, site_id: str, revision: int | None = None) -> None:
         """With its latest site file, unless an earlier `revision` is asked for."""
         super().__init__(transaction.db, transaction.now, transaction.by)
-        if not (record := find_site(transaction, site_id)):
+        record = find_site(transaction, site_id)
+        if not record:
             known = ", ".join(site.id for site in all_sites(transaction)) or "none"
             raise NotFound(f"There is no site '{site_id}'. Load it with `drypack site load FILE`. Sites here: {known}.")
         self.id, self.name = record.id, record.name
@@ -70,7 +71,8 @@ class Site(Transaction):
         return list(self.db.scalars(select(table).where(columns.site_id == self.id, *where).order_by(columns.id)))
 
     def one(self, table: type[R], where: ColumnElement[bool], what: str) -> R:
-        if found := self.all(table, where):
+        found = self.all(table, where)
+        if found:
             return found[0]
         raise NotFound(f"{self.name} has no {what}. Check the number.")
 
@@ -78,7 +80,8 @@ class Site(Transaction):
         super().add_to_trail(what, site_id or self.id, **detail)
 
     def point(self, typed: str) -> Point:
-        if found := self.all(Point, Point.key == point_key(storable(typed))):
+        found = self.all(Point, Point.key == point_key(storable(typed)))
+        if found:
             return found[0]
         labels = [point.label for point in self.all(Point)]
         raise NotFound(f"{self.name} has no point '{typed}'.{suggest(typed, labels) or ' Check its id.'}")

@@ -54,7 +54,9 @@ class PointStatus:
             return "Excused"
         if self.due.owed:
             return "Due"
-        return "Queried" if self.queried else None
+        if self.queried:
+            return "Queried"
+        return None
 
     @property
     def missed_axes(self) -> list[str]:
@@ -69,7 +71,9 @@ class PointStatus:
     @property
     def axes_mm(self) -> Sequence[float | None]:
         """East, north and up, where the latest reading measured them."""
-        return self.standing.axes if self.standing and self.point.kind_record.is_position else (None, None, None)
+        if self.standing and self.point.kind_record.is_position:
+            return self.standing.axes
+        return None, None, None
 
     @property
     def crack_width_mm(self) -> float | None:
@@ -91,8 +95,11 @@ class PointStatus:
 
     @property
     def wall_faced(self) -> str | None:
-        """Which wall that is does not depend on the direction of the movement."""
-        faced = against_wall(self.site.file, self.point, 0, 0) if None not in self.axes_mm[:2] else None
+        """The wall that a point measured in plan faces, whichever way the point has moved."""
+        east_mm, north_mm, _ = self.axes_mm
+        if east_mm is None or north_mm is None:
+            return None
+        faced = against_wall(self.site.file, self.point, 0, 0)
         return faced.wall if faced else None
 
     @cached_property
@@ -103,18 +110,25 @@ class PointStatus:
 
     @property
     def next_trigger(self) -> tuple[Level, float] | None:
-        triggers, movement = self.point.triggers, self.standing.movement if self.standing else np.inf
-        ahead = [(Level.AMBER, triggers.amber or 0.0), (Level.RED, triggers.red)]
-        return next(((level, figure) for level, figure in ahead if movement < figure), None)
+        if not self.standing:
+            return None
+        triggers = self.point.triggers
+        for level, figure in ((Level.AMBER, triggers.amber or 0.0), (Level.RED, triggers.red)):
+            if self.standing.movement < figure:
+                return level, figure
+        return None
 
     @property
     def trend_warning(self) -> str | None:
-        if not self.standing or not (rate := self.standing.rate_per_day) or self.standing.ceased_since:
+        if not self.standing or not self.standing.rate_per_day or self.standing.ceased_since:
             return None
+        rate = self.standing.rate_per_day
         triggers, since = self.point.triggers, (seconds(self.site.now) - self.standing.at) / DAY_S
         for level, figure in ((Level.RED, triggers.red), (Level.AMBER, triggers.amber)):
-            days = days_to(figure, self.standing.movement, rate) if figure else None
-            if figure and days is not None and days <= self.site.file.surveys.warn_days:
+            if not figure:
+                continue
+            days = days_to(figure, self.standing.movement, rate)
+            if days is not None and days <= self.site.file.surveys.warn_days:
                 left = round(days - since)
                 when = f"in about {left} days" if left > 1 else "within a day or so"
                 return f"At {rate:.2f} {self.point.unit} a day it reaches {level} ({self.point.figure(figure)}) {when}."
@@ -123,9 +137,13 @@ class PointStatus:
     @property
     def forecast_warning(self) -> str | None:
         final, triggers = self.point.workings.forecast, self.point.triggers
-        if final is None or not (ahead := self.next_trigger) or final < ahead[1]:
+        if final is None or self.next_trigger is None:
             return None
-        level, figure = (Level.RED, triggers.red) if final >= triggers.red else ahead
+        level, figure = self.next_trigger
+        if final < figure:
+            return None
+        if final >= triggers.red:
+            level, figure = Level.RED, triggers.red
         passes = f"Forecast to finish at {self.point.figure(final)}, past {level} ({self.point.figure(figure)})."
         return f"{passes} {self.point.workings.forecast_basis}"
 
@@ -146,9 +164,8 @@ class Status:
     def _monitored(self) -> list[MonitoredPoint]:
         """A pair that was taken out of the site file is kept while an open alert names it."""
         points = monitored_points(self.site)
-        kept = {point.id for point in in_use(points)} | {
-            named.point_id for alert in self.alerts for named in alert.points
-        }
+        under_alert = {named.point_id for alert in self.alerts for named in alert.points}
+        kept = {point.id for point in in_use(points)} | under_alert
         return [point for point in points if point.id in kept]
 
     @cached_property
@@ -186,15 +203,19 @@ class Status:
     @property
     def grid_note(self) -> str:
         """How the surveyor's grid lies on the plan. Empty on a job with no plan, or nothing surveyed in plan."""
-        in_plan = (status.point for status in self.points if status.axes_mm[0] is not None)
-        point = next(in_plan, None) if self.site.file.walls or self.site.file.neighbours else None
-        return point.grid.in_words() if point else ""
+        if not self.site.file.walls and not self.site.file.neighbours:
+            return ""
+        for status in self.points:
+            if status.axes_mm[0] is not None:
+                return status.point.grid.in_words()
+        return ""
 
     @property
     def has_readings(self) -> bool:
         return any(point.standing and not point.retired for point in self.points)
 
     def of(self, point_id: int) -> PointStatus:
-        if found := next((status for status in self.points if status.point.id == point_id), None):
-            return found
+        for status in self.points:
+            if status.point.id == point_id:
+                return status
         raise NotFound(f"{self.site.name} has no such point. Choose one from its first page.")

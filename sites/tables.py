@@ -53,8 +53,10 @@ def _csv_cell(cell: Cell) -> Cell:
 
 @lru_cache(maxsize=4096)  # A long export repeats the same few ids and names.
 def _guarded(text: str) -> str:
+    if _FORMULA.match(text):
+        text = "'" + text
     # Where the list separator is a semicolon, a spreadsheet starts a new cell after one.
-    return re.sub(r"([;\t\r\n])(?=\s*[=+\-@])", r"\1'", "'" + text if _FORMULA.match(text) else text)
+    return re.sub(r"([;\t\r\n])(?=\s*[=+\-@])", r"\1'", text)
 
 
 def unguarded(text: str) -> str:
@@ -68,12 +70,10 @@ def as_xlsx(sheets: Mapping[str, Table]) -> bytes:
 
     book = Workbook(write_only=True)
     for title, (header, rows) in sheets.items():
-        remaining, part = iter(rows), 1
-        while (first := list(islice(remaining, 1))) or part == 1:
-            _write_sheet(
-                book, title if part == 1 else f"{title} {part}", header, chain(first, islice(remaining, SHEET_ROWS - 1))
-            )
-            part += 1
+        remaining = iter(rows)
+        _write_sheet(book, title, header, islice(remaining, SHEET_ROWS))
+        for part, first_row in enumerate(remaining, 2):  # Each sheet takes its other rows from `remaining` too.
+            _write_sheet(book, f"{title} {part}", header, chain([first_row], islice(remaining, SHEET_ROWS - 1)))
     data = io.BytesIO()
     book.save(data)
     return data.getvalue()

@@ -1,9 +1,7 @@
 """Reading the trail, and verifying it along with the records that it vouches for."""
 
-import hashlib
 import json
 import re
-import zlib
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime, tzinfo
@@ -19,10 +17,9 @@ from sites.records.alerts import Alert
 from sites.records.base import LARGEST_KEY
 from sites.records.drawings import Drawing
 from sites.records.pins import Attachment
-from sites.records.readings import StoredFile
 from sites.records.server import Revision, TrailEntry
 from sites.records.works import LogRecord
-from sites.report_files import altered_reports
+from sites.report_files import altered_reports, kept_bytes
 from sites.site import all_sites
 from sites.transaction import SEALS, TRAIL_HEAD, Transaction, chained_hash
 from sites.wording import DAY_AND_TIME
@@ -42,8 +39,11 @@ def entries(
 ) -> Sequence[TrailEntry]:
     """Newest first: one site's, or everything."""
     query = select(TrailEntry).order_by(TrailEntry.number.desc()).limit(most)
-    query = query.where(TrailEntry.site_id == site_id) if site_id else query
-    return transaction.db.scalars(query.where(TrailEntry.number < min(before, LARGEST_KEY)) if before else query).all()
+    if site_id:
+        query = query.where(TrailEntry.site_id == site_id)
+    if before:
+        query = query.where(TrailEntry.number < min(before, LARGEST_KEY))
+    return transaction.db.scalars(query).all()
 
 
 def detail_of(entry: TrailEntry) -> dict[str, Any]:
@@ -71,11 +71,11 @@ def verify(transaction: Transaction, known_head: str | None = None, site_id: str
     The chain is one for the whole server. With `site_id`, only that site's records are compared with it.
     """
     chain = entries(transaction, None)[::-1]
-    sites = (
-        [site_id]
-        if site_id
-        else sorted({e.site_id for e in chain if e.site_id} | {s.id for s in all_sites(transaction)})
-    )
+    if site_id:
+        sites = [site_id]
+    else:
+        in_the_trail = {entry.site_id for entry in chain if entry.site_id}
+        sites = sorted(in_the_trail | {site.id for site in all_sites(transaction)})
     faults = list(_broken_links(transaction, chain))
     if not faults:
         for site in sites:
@@ -128,7 +128,7 @@ def _altered_surveys(transaction: Transaction, site_id: str, chain: Sequence[Tra
     stored = fingerprints(transaction, site_id)
     for noted in _noted(chain, "survey imported"):
         name = f"upload {noted['upload']} ({noted['file']}) of {site_id}"
-        if _checksum(transaction, noted["sha256"]) != noted["sha256"]:
+        if kept_bytes(transaction, noted["sha256"]) is None:
             yield f"The original file of {name} is not the one that was sent."
         if stored.pop(noted["upload"], None) != noted["fingerprint"]:
             yield f"The readings of {name} are not the ones that were stored."
@@ -175,19 +175,11 @@ def _altered_attachments(transaction: Transaction, site_id: str) -> Iterator[str
     """The rows are sealed, with their checksums. This compares the files with those."""
     for attachment in transaction.db.scalars(select(Attachment).filter_by(site_id=site_id, withdraws=None)).all():
         checksums = filter(None, (attachment.sha256, attachment.thumbnail_sha256))
-        if any(_checksum(transaction, sha256) != sha256 for sha256 in checksums):
+        if any(kept_bytes(transaction, sha256) is None for sha256 in checksums):
             yield f"Attachment {attachment.id} ({attachment.name}) of {site_id} is not the file that was kept."
-
-
-def _checksum(transaction: Transaction, sha256: str) -> str | None:
-    deflated = transaction.db.scalar(select(StoredFile.deflated).where(StoredFile.sha256 == sha256))
-    try:
-        return hashlib.sha256(zlib.decompress(deflated or b"")).hexdigest()
-    except zlib.error:
-        return None
 
 
 def _altered_drawings(transaction: Transaction, site_id: str) -> Iterator[str]:
     for drawing in transaction.db.scalars(select(Drawing).filter_by(site_id=site_id)).all():
-        if any(_checksum(transaction, sha256) != sha256 for sha256 in checksums_of(drawing)):
+        if any(kept_bytes(transaction, sha256) is None for sha256 in checksums_of(drawing)):
             yield f"Drawing {drawing.id} ({drawing.name}) of {site_id} is not the file that was kept."

@@ -74,7 +74,7 @@ def verdict(status: Status, with_paperwork: bool = True) -> Verdict:
 def _blocks_that_matter(status: Status, with_paperwork: bool) -> Iterator[Block]:
     """A plan and a signature are for digging bays, so they do not count once none is left to dig."""
     site, works = status.site, status.works
-    left_to_dig = any(bay.id not in works.opened or bay.id in works.halted for bay in works.bays)
+    left_to_dig = works.left_to_dig
     for block in sorted(blocks(status), key=lambda block: _GRAVEST_FIRST.index(block.rule)):
         if block.rule is not Rule.HOLD_POINT or (left_to_dig and with_paperwork):
             yield block
@@ -109,7 +109,7 @@ def _unwaived_holds(status: Status) -> dict[str, list[Reason]]:
 
 def _every_bay_held(status: Status) -> Iterator[Block]:
     works, held = status.works, _unwaived_holds(status)
-    if all(bay.id in held for bay in works.bays if bay.id not in works.opened or bay.id in works.halted):
+    if all(bay.id in held for bay in works.left_to_dig):
         for reason in dict.fromkeys(reason for reasons in held.values() for reason in reasons):
             yield Block(reason.rule, reason.message, headline="No new digs: every bay that is left is held")
 

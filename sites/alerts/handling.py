@@ -49,12 +49,15 @@ def signed_by_release(site: Site, alert: Alert) -> list[Action]:
     marked = [action for action in alert.actions if action.by_release]
     if marked or alert.level is not Level.RED or site.file.triggers.release_action is not None:
         return marked
-    return alert.actions[2:][-1:]
+    if len(alert.actions) >= 3:
+        return [alert.actions[-1]]
+    return []
 
 
 def sign_action(site: Site, number: int, action_number: int, note: str) -> Action:
     alert = find_alert(site, number)
-    if not (action := next((action for action in alert.actions if action.number == action_number), None)):
+    action = next((action for action in alert.actions if action.number == action_number), None)
+    if not action:
         raise NotFound(f"Alert {number} has actions 1 to {len(alert.actions)}. Choose one of those.")
     if action.signed_at:
         raise Refused(f"{action.signed_by} signed that off on {site.show(action.signed_at)}. Add a comment instead.")
@@ -88,7 +91,8 @@ def release(
     method = checked_text(method, "the revised method" if alert.level is Level.RED else "the outcome of the review")
     _refuse_unless_ready(site, alert, mark)
     points, given = points_of(site, alert), {point_key(label): new for label, new in triggers.items()}
-    if strangers := set(given) - {point.record.key for point in points}:
+    strangers = set(given) - {point.record.key for point in points}
+    if strangers:
         raise BadInput(f"Alert {number} does not concern {', '.join(sorted(strangers))}. Leave those triggers out.")
     in_words, eased = [], []
     for point in points:
@@ -104,7 +108,8 @@ def release(
             _sign(site, action, method if action.by_release else f"Signed by the release: {method}")
     concerned = {point.id for point in points}
     for other in open_alerts(site):
-        if other is alert or (other.level < alert.level and {p.point_id for p in other.points} <= concerned):
+        is_outranked = other.level < alert.level and {named.point_id for named in other.points} <= concerned
+        if other is alert or is_outranked:
             other.released_by, other.released_at, other.method = site.by, site.now, method
             site.add_to_trail("alert released", alert=other.number, method=method)
     rejudge(site, f"the release of alert {number}", [point.record.key for point in points])

@@ -43,18 +43,23 @@ def suggested_triggers(point: MonitoredPoint, level: Level) -> NewTriggers:
             margins.append(first.red)
         if margins:
             red = round(movement + min(margins), now.decimals)
-    amber = None
     if now.amber is not None and movement >= now.amber:
         amber = round(movement + (first.amber or now.amber), now.decimals)
-    return NewTriggers(red, amber if amber and amber < red else None, confirmed=True)
+        if amber and amber < red:
+            return NewTriggers(red, amber, confirmed=True)
+    return NewTriggers(red, confirmed=True)
 
 
 def parts_reached(point: MonitoredPoint) -> list[tuple[PartTriggers, str]]:
     """Each part of the movement that stands at its red or amber trigger, with which of the two."""
+    if not point.standing:
+        return []
     reached = []
-    for part in point.triggers.parts if point.standing else ():
+    for part in point.triggers.parts:
         movement = part_size(known(point)[None, :], part, point.triggers)[0]
-        reached += [(part, name) for name in ("red", "amber") if movement >= (getattr(part, name) or math.inf)]
+        for name, trigger in (("red", part.red), ("amber", part.amber)):
+            if trigger and movement >= trigger:
+                reached.append((part, name))
     return reached
 
 
@@ -89,15 +94,20 @@ def change_triggers(site: Site, point: MonitoredPoint, new: NewTriggers, reason:
     amber = new.amber
     if amber is None and not new.no_amber and old.amber and old.amber < new.red:
         amber = old.amber
+    over_predicted, seen = old.over_predicted, None
+    if release is Level.RED:
+        over_predicted = _allowance(point)
+        if standing:
+            seen = standing.peaks
     change = TriggerChange(
         site_id=site.id,
         point_id=point.id,
         after=standing.at if standing else 0,
         red=new.red,
         amber=amber,
-        over_predicted=_allowance(point) if release is Level.RED else old.over_predicted,
+        over_predicted=over_predicted,
         lifted=_lifted(point, release),
-        seen=standing.peaks if standing and release is Level.RED else None,
+        seen=seen,
         amber_reviewed=bool(release and standing and amber and standing.movement >= amber),
         reason=reason,
     )
@@ -133,11 +143,13 @@ def _figures(triggers: Triggers) -> dict[str, float | None]:
 
 def _lifted(point: MonitoredPoint, release: Level | None) -> dict[str, list[str]] | None:
     """At a release, the new triggers on the whole movement replace those on a part that the point has reached."""
-    earlier = point.changes[-1].lifted if point.changes else None
-    lifted = {part: list(names) for part, names in (earlier or {}).items()}
-    for part, name in parts_reached(point) if release else ():
-        if release is Level.RED or name == "amber":
-            lifted.setdefault(part.name, []).append(name)
+    lifted: dict[str, list[str]] = {}
+    if point.changes and point.changes[-1].lifted:
+        lifted = {part: list(names) for part, names in point.changes[-1].lifted.items()}
+    if release:
+        for part, name in parts_reached(point):
+            if release is Level.RED or name == "amber":
+                lifted.setdefault(part.name, []).append(name)
     return lifted or None
 
 
@@ -161,4 +173,6 @@ def _allowance(point: MonitoredPoint) -> float | None:
     if allowed is None or standing is None or standing.predicted is None:
         return allowed
     excess = round(standing.movement - standing.predicted, 4)
-    return round(excess + (point.file_triggers.over_predicted or allowed), 4) if excess >= allowed else allowed
+    if excess >= allowed:
+        return round(excess + (point.file_triggers.over_predicted or allowed), 4)
+    return allowed

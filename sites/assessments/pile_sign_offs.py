@@ -12,7 +12,9 @@ from sites.records.works import SignOff
 from sites.sitefile import SiteFile
 from sites.sitefile.pile_steps import PileStep, Work, pile_steps
 
-_FORCE = re.compile(r"(.*) Its design force is (\d+) kN for each metre of wall\.(.*)", re.DOTALL)
+_FORCE = re.compile(
+    r"(?P<layout>.*) Its design force is (?P<kn_m>\d+) kN for each metre of wall\.(?P<tube>.*)", re.DOTALL
+)
 _TUBE_DIAMETER = re.compile(r"([\d.]+) × [\d.]+ CHS")
 
 
@@ -93,7 +95,11 @@ def _prop_still_serves(signed: SignOff, covers: str) -> bool:
     """A signature outlasts a fall in the prop's force or its tube's size, but no other change."""
     was, now = _FORCE.fullmatch(signed.covers), _FORCE.fullmatch(covers)
     if was and now:
-        return was[1] == now[1] and int(was[2]) >= int(now[2]) and _diameter_mm(was[3]) >= _diameter_mm(now[3])
+        return (
+            was["layout"] == now["layout"]
+            and int(was["kn_m"]) >= int(now["kn_m"])
+            and _diameter_mm(was["tube"]) >= _diameter_mm(now["tube"])
+        )
     return signed.covers == covers
 
 

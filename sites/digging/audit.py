@@ -48,7 +48,7 @@ class _Audit:
             revisions_by_rules.setdefault(rules, set()).add(revision.number)
         found = []
         for (job, bays), revisions in revisions_by_rules.items():
-            found += [breach for breach in self._checked(job, bays) if self._governing(breach) in revisions]
+            found += [breach for breach in self._checked(job, bays) if self._revision_of_breach(breach) in revisions]
         return [*found, *self._without_a_permit(), *self._without_an_inspection()]
 
     def _checked(self, job: Job, bays: Sequence[Bay]) -> list[Breach]:
@@ -72,7 +72,7 @@ class _Audit:
     def _first_logged(self) -> dict[tuple[str, str], int]:
         return {(record.bay, record.stage): record.revision for record in reversed(self.works.records)}
 
-    def governing(self, record: LogRecord) -> int:
+    def _revision_of_work(self, record: LogRecord) -> int:
         """The revision in force when the work began or, if that was before the first, when it was logged."""
         logged_under = self._first_logged[record.bay, record.stage]
         for revision in reversed(self.revisions):
@@ -81,18 +81,20 @@ class _Audit:
                 return revision.number if knows_stage else logged_under
         return logged_under
 
-    def _governing(self, breach: Breach) -> int:
-        """That of the work which caused it: the last to start, in its bays, by its time."""
-        records = self.works.current_records.values()
-        begun = [(r.start, r.id, r) for r in records if r.bay in breach.bays and r.start and r.start <= breach.at]
-        return self.governing(max(begun)[2]) if begun else self.site.revision.number
+    def _revision_of_breach(self, breach: Breach) -> int:
+        """The revision that governed the work which caused a breach: the last to start in its bays by its time."""
+        in_its_bays = [record for record in self.works.current_records.values() if record.bay in breach.bays]
+        begun = [record for record in in_its_bays if record.start and record.start <= breach.at]
+        if not begun:
+            return self.site.revision.number
+        return self._revision_of_work(max(begun, key=lambda record: (record.start, record.id)))
 
     def _without_a_permit(self) -> Iterator[Breach]:
         bays = {bay.id: bay for bay in self.works.bays}
         for record in self.works.current_records.values():
             for rule, message in record.flags:
                 if record.start:
-                    job = self._job(self.governing(record)).on(self.site.file.day_of(record.start))
+                    job = self._job(self._revision_of_work(record)).on(self.site.file.day_of(record.start))
                     waiver = job.waiver_for(Rule(rule), bays[record.bay])
                     yield Breach(Rule(rule), (record.bay,), record.start, message, 0, "", waiver)
 
@@ -104,7 +106,7 @@ class _Audit:
         inspections = Inspections(self.works)
         bays = {bay.id: bay for bay in self.works.bays}
         for record in self.works.current_records.values():
-            revision = self.governing(record)
+            revision = self._revision_of_work(record)
             pins, stages = files[revision].pins, files[revision].stages
             if not record.start or not pins.pour_needs_inspection or record.stage != pins.pour_among(stages):
                 continue

@@ -11,7 +11,7 @@ from sites.works.state import Works
 
 
 def why_not_record_depth(works: Works) -> str:
-    """Nothing, if a depth can be recorded now."""
+    """Why no depth can be recorded now, or an empty string if one can."""
     if works.site.file.pile_walls:
         return "The depth in front of a piled wall follows from its own hold points."
     if works.site.file.dig_depth_m is None:

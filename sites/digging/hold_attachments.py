@@ -2,9 +2,10 @@
 
 from sites.digging.holds import hold_points
 from sites.errors import BadInput, NotFound, Refused, suggest
-from sites.pins.attachments import checksum, find_attachment, keep_file
+from sites.pins.attachments import find_attachment, keep_file
 from sites.pins.photos import CheckedFile
 from sites.records.pins import Attachment
+from sites.report_files import checksum
 from sites.results.pins import AttachmentJson
 from sites.results.values import iso_time
 from sites.site import Site

@@ -78,8 +78,10 @@ def _works_reasons(works: Works, hold: ListedHold, unsigned_props: Sequence[str]
     listed = works.site.file.hold_list
     for earlier in listed.before(hold.id):
         reason = hold_reason(works, earlier)
-        if reason:
-            yield reason.message if reason.until else f"{earlier.label} must be signed off first."
+        if reason and reason.until:
+            yield reason.message
+        elif reason:
+            yield f"{earlier.label} must be signed off first."
     if works.unfinished and listed.needs_every_pin(hold.id):
         yield f"Every pin must be dry-packed first. Not finished: {some_of(works.unfinished, MOST_NAMED)}."
     if unsigned_props and listed.is_at_or_after(hold.id, HoldPoint.BULK_DIG):
@@ -148,10 +150,12 @@ def _site_reasons(status: Status, hold: ListedHold) -> Iterator[str]:
     if hold.cubes_days and not whole_job_waiver(site, Rule.CUBE):
         for cubes in cube_sets(site):
             if cubes.needs_decision or cubes.lacks_result_at(hold.cubes_days):
-                yield cubes.summary if cubes.cast_at or cubes.needs_decision else _no_result(cubes, hold.cubes_days)
+                yield _what_cubes_lack(cubes, hold.cubes_days)
 
 
-def _no_result(cubes: CubeSet, age_days: int) -> str:
+def _what_cubes_lack(cubes: CubeSet, age_days: int) -> str:
+    if cubes.cast_at or cubes.needs_decision:
+        return cubes.summary
     return f"Cubes {cubes.name} have no {age_days}-day result."
 
 

@@ -13,12 +13,12 @@ from sites.pins.contents import Inspection, Party
 from sites.pins.entries import (
     SENT_AGAIN_WITHIN,
     SHORT_TEXT,
+    checked_time,
     dug_bay,
     find_entry,
     standing_of,
     store_entry,
     store_strike,
-    true_time,
 )
 from sites.pins.inspections import Inspections
 from sites.records.pins import EntryKind, PinEntry
@@ -45,7 +45,7 @@ def record_inspection(
     if not bays:
         raise BadInput("Choose the pins that were inspected.")
     content = asdict(_checked(site, found, by_engineer))
-    works, done_at = Works(site), true_time(site, at)
+    works, done_at = Works(site), checked_time(site, at)
     breaches_before = _uninspected_pours(site)
     entries = []
     for bay_id, seen_at in dict(dug_bay(works, bay, done_at) for bay in bays).items():

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import datetime, timedelta
+from datetime import datetime
 
 from sequencing.checker import Breach
 from sequencing.model import Entry, Rule
@@ -16,7 +16,6 @@ from sites.notices.messages import announce_digging_in_stop
 from sites.past_status import StatusAtDig
 from sites.points.history import Histories
 from sites.queries.review import review
-from sites.records.base import moment, seconds
 from sites.records.works import LogRecord, SafetyRecord, SafetyStep
 from sites.results.log import LogEntryJson, LoggedJson
 from sites.results.values import iso_time
@@ -27,10 +26,9 @@ from sites.transaction import checked_text
 from sites.works.held_bays import reasons_holding
 from sites.works.logfile import breaches_json, read_log, refuse_mistyped
 from sites.works.names import find_stage
+from sites.works.reported_time import could_have_happened, time_to_store
 from sites.works.state import Works
 
-JUST_NOW = timedelta(minutes=5)
-EARLIEST_YEAR = 1990
 MAKING_SAFE = (SafetyStep.SUSPENDED, SafetyStep.PROPPED, SafetyStep.BACKFILLED)
 
 
@@ -91,7 +89,7 @@ def finish_stage(site: Site, bay: str, stage: str | None = None, at: datetime | 
     if not under_way:
         raise Refused(f"{bay_id}: nothing is under way. Start it, or log its times.")
     entry = under_way[0]
-    end = max(_time_to_store(at or site.now, site.now), entry.start)
+    end = max(time_to_store(at or site.now, site.now), entry.start)
     return _add(site, [Entry(bay_id, entry.stage, entry.start, end)], "")
 
 
@@ -104,10 +102,10 @@ def make_safe(site: Site, bay: str, step: str, note: str = "", at: datetime | No
     if bay_id not in works.opened or bay_id in works.packed:
         raise Refused(f"{bay_id} is not open, so there is nothing to make safe. Check the bay.")
     at = at or site.now
-    if not works.opened[bay_id].replace(second=0) <= at <= site.now + JUST_NOW:
+    if at < works.opened[bay_id].replace(second=0) or not could_have_happened(at, site.now):
         raise BadInput(f"Give a time from {site.show(works.opened[bay_id])}, when {bay_id} was dug, up to now.")
     breaches_before = audit_site(works)
-    at = max(_time_to_store(at, site.now), works.opened[bay_id])
+    at = max(time_to_store(at, site.now), works.opened[bay_id])
     _store_safety_step(site, bay_id, SafetyStep(step), at, checked_text(note, "the note", required=False))
     return Logged([], new_breaches(site, breaches_before))
 
@@ -186,14 +184,13 @@ def _next_step(site: Site, bay: str, stage: str | None) -> NextStage:
 def _entry_to_add(works: Works, given: Entry, reason: str) -> Entry | None:
     """The entry as it will be stored, or None if the log already has these times."""
     site = works.site
-    latest_time = given.end or given.start
-    if latest_time > site.now + JUST_NOW or given.start.year < EARLIEST_YEAR:
+    if not all(could_have_happened(at, site.now) for at in (given.start, given.end) if at):
         raise BadInput("The log holds only what has happened. Check the date, or audit a proposal instead.")
 
-    start = _time_to_store(given.start, site.now)
+    start = time_to_store(given.start, site.now)
     end = None
     if given.end:
-        end = _time_to_store(given.end, site.now)
+        end = time_to_store(given.end, site.now)
 
     logged = works.current_records.get((given.bay, given.stage))
     if logged and logged.start:
@@ -211,11 +208,6 @@ def _entry_to_add(works: Works, given: Entry, reason: str) -> Entry | None:
     if end:
         end = max(end, start)  # The start may have kept its seconds, and the end be typed as the same minute.
     return Entry(given.bay, given.stage, start, end)
-
-
-def _time_to_store(at: datetime, now: datetime) -> datetime:
-    """In whole seconds, and no later than now: a watch may be a few minutes fast."""
-    return moment(seconds(min(at, now)))
 
 
 def _keep_logged_seconds(logged: datetime, typed: datetime) -> datetime:
@@ -244,7 +236,7 @@ def _add(site: Site, entries: Sequence[Entry], reason: str) -> Logged:
 
 
 def new_breaches(site: Site, before: Sequence[Breach]) -> list[Breach]:
-    """Any that is a dig during a stop-work is told to everyone who is told of a red."""
+    """The breaches that were not in the audit `before`. A dig in a stop-work is told to all who are told of reds."""
     known = {(breach.rule, breach.bays) for breach in before}
     new = [breach for breach in audit_site(Works(site)) if (breach.rule, breach.bays) not in known]
     announce_digging_in_stop(site, new)

@@ -63,8 +63,10 @@ def _cautions(works: Works, bay: Bay) -> tuple[str, ...]:
 
     Unless `in_turn` makes it a rule, digging out of the numbered order does not refuse the permit.
     """
+    if bay.id in works.packed:
+        return ()
     if bay.id in works.opened:
-        return () if bay.id in works.packed else _unpoured(works, bay)
+        return _unpoured(works, bay)
     if not works.approved or works.approved.content["order"] != "pattern" or works.site.file.rules.in_turn:
         return ()
     same_wall_and_lift = [other for other in works.bays if other.wall == bay.wall and other.lift == bay.lift]

@@ -50,4 +50,7 @@ def pile_holds(works: Works, listed: Sequence[Hold], bulk_dig: Hold | None, site
 
 def first_unsigned(earlier: Sequence[Hold]) -> list[str]:
     """The reason to give while any of these is not signed off."""
-    return [f"This must be signed off first: {hold.label}." for hold in earlier if not hold.signed][:1]
+    for hold in earlier:
+        if not hold.signed:
+            return [f"This must be signed off first: {hold.label}."]
+    return []

@@ -10,10 +10,9 @@ from sequencing.planner import Order
 from sequencing.progress import Span, bay_spans
 from sites.errors import BadInput, NotFound, Refused
 from sites.judging.raise_alerts import red_alerts
-from sites.records.server import Revision
 from sites.records.works import PlanRecord
 from sites.results.plans import PlanJson
-from sites.site import Site, stored_site_file
+from sites.site import Site
 from sites.sitefile import SiteFile
 from sites.works.planning import PlanRequest, SoFar
 from sites.works.state import Works
@@ -78,8 +77,7 @@ def approve(site: Site, draft_id: int | None = None) -> StoredPlan:
 
 def predates_the_rules(site: Site, plan: StoredPlan) -> bool:
     """Whether the rules, hours, stages, gangs or tasks have been revised since this plan was made."""
-    then = site.one(Revision, Revision.number == plan.record.site_revision, "such revision")
-    before = stored_site_file(then.text, then.source)
+    before = site.file_of(plan.record.site_revision)
     if _wall_rules(before) != _wall_rules(site.file):
         return True
     tables = ["rules", "work", "stages", "tasks"]
@@ -120,7 +118,10 @@ def planned_against_actual(site: Site, works: Works, plan: StoredPlan) -> list[C
             return days_late(due.packed, done.packed)
         return max(days_late(due.opened, done.opened), days_late(due.packed, None))
 
-    rows = [Comparison(b, planned[b.id], actual.get(b.id), late(planned[b.id], actual.get(b.id))) for b in plan.bays]
+    rows = []
+    for bay in plan.bays:
+        due, done = planned[bay.id], actual.get(bay.id)
+        rows.append(Comparison(bay, due, done, late(due, done)))
     return sorted(rows, key=lambda row: row.planned.opened)
 
 

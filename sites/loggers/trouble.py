@@ -73,8 +73,11 @@ def _quiet(site: Site, folder: LoggerFolder) -> list[Trouble]:
         return []
     usual = timedelta(hours=folder.quiet_hours)
     if not folder.gauges and not site.all(LoggerFile, LoggerFile.last_reading_at.is_not(None)):
+        due = folder.at + usual
+        if site.now <= due:
+            return []
         words = f"No reading has come through the logger folder since it was named, on {site.show(folder.at)}."
-        return [Trouble(words, _latest_day(folder.at + usual, site.now))] if site.now > folder.at + usual else []
+        return [Trouble(words, _latest_day(due, site.now))]
     excused_until = {excusal.point_id: excusal.until for excusal in site.all(Excusal)}
     by_file = defaultdict(list)
     for point in site.all(Point, Point.retired_at.is_(None), Point.last_stored.is_not(None)):

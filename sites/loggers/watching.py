@@ -80,7 +80,9 @@ def _is_time_to_tell(last_told: datetime | None, now: datetime) -> bool:
 
 def _still_watched(site: Site, folder: LoggerFolder) -> LoggerFolder | None:
     current = watched_folder(site)
-    return current if current and current.path == folder.path else None
+    if current and current.path == folder.path:
+        return current
+    return None
 
 
 def _note_folder(database: Database, folder: LoggerFolder, problem: str, gone: set[str]) -> None:
@@ -142,7 +144,7 @@ def _store(database: Database, folder: LoggerFolder, look: _Look) -> LoggerFile 
     with database.write_site(folder.site_id, LOGGER_SIGNATURE) as site:
         current = _still_watched(site, folder)
         record = next(iter(site.all(LoggerFile, LoggerFile.name == look.file.name)), None)
-        if not current or (record and record.looks) != (look.known and look.known.looks):
+        if not current or _looks_taken(record) != _looks_taken(look.known):
             return None
         record = record or site.add(_new_record(site, look.file))
         if look.rows:
@@ -153,6 +155,12 @@ def _store(database: Database, folder: LoggerFolder, look: _Look) -> LoggerFile 
             record.read_as, record.last_reading_at = look.rows.read_as, moment(look.rows.whole.at.max())
         _note_outcome(record, look, site.now)
         return record
+
+
+def _looks_taken(record: LoggerFile | None) -> int | None:
+    if record is None:
+        return None
+    return record.looks
 
 
 def _new_record(site: Site, file: FileOnDisk) -> LoggerFile:

@@ -33,7 +33,8 @@ def person_with(transaction: Transaction, email: str) -> Person | None:
 
 
 def find_person(transaction: Transaction, email: str) -> Person:
-    if person := person_with(transaction, email):
+    person = person_with(transaction, email)
+    if person:
         return person
     raise NotFound(f"No one has the address '{email}'. Invite them first.")
 

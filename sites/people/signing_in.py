@@ -77,12 +77,13 @@ def mail_reset_link(database: Database, email: str, address: str) -> None:
             if not gateway_url(transaction, Medium.MAIL):
                 return
             _count_try(transaction, "reset " + storable(email).strip().lower()[:255], address)
-            if not (person := person_with(transaction, email)) or not person.is_active:
+            person = person_with(transaction, email)
+            if not person or not person.is_active:
                 return
-            address = link(transaction, f"/reset/{issue_reset(transaction, person)}")
+            reset_link = link(transaction, f"/reset/{issue_reset(transaction, person)}")
     except Throttled:
         return
-    if not mail_reset(database, person.email, address):
+    if not mail_reset(database, person.email, reset_link):
         logging.getLogger(__name__).error(
             "A reset link for %s could not be sent. Check DRYPACK_MAIL_URL, or the mail server under Admin.",
             person.email,
@@ -91,8 +92,10 @@ def mail_reset_link(database: Database, email: str, address: str) -> None:
 
 def secret_key(database: Database) -> str:
     """Signs the cookies. Made at random on first use, and shared by every process through the database."""
-    if given := os.environ.get("DRYPACK_SECRET_KEY"):
+    given = os.environ.get("DRYPACK_SECRET_KEY")
+    if given:
         return given
     with database.write("") as transaction:
-        transaction.set(SECRET_KEY, key := transaction.setting(SECRET_KEY) or secrets.token_hex(32))
+        key = transaction.setting(SECRET_KEY) or secrets.token_hex(32)
+        transaction.set(SECRET_KEY, key)
     return key

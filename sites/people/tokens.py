@@ -34,14 +34,16 @@ def live_tokens(transaction: Transaction, purpose: Purpose, *where: ColumnElemen
 
 
 def redeem(transaction: Transaction, purpose: Purpose, secret: str) -> Token:
-    if found := live_tokens(transaction, purpose, Token.hash == _hash(secret)):
+    found = live_tokens(transaction, purpose, Token.hash == _hash(secret))
+    if found:
         return found[0]
     raise NotFound("This link has expired, has been used or was withdrawn. Ask whoever sent it for a new one.")
 
 
 def revoke(transaction: Transaction, number: int, whose: ColumnElement[bool]) -> None:
     query = select(Token).where(Token.id == within_keys(number), Token.revoked_at.is_(None), whose)
-    if not (token := transaction.db.scalar(query)):
+    token = transaction.db.scalar(query)
+    if not token:
         raise NotFound(f"There is no link or token {number} in use. It may already be revoked.")
     token.revoked_at = transaction.now
     transaction.add_to_trail(f"{token.purpose} token revoked", token.site_id, label=token.label)
@@ -61,8 +63,12 @@ def issue_api_token(transaction: Transaction, person: Person, label: str) -> str
 
 def api_caller(transaction: Transaction, secret: str) -> Person | None:
     found = live_tokens(transaction, Purpose.API, Token.hash == _hash(secret))
-    person = transaction.db.get(Person, found[0].person_id) if found else None
-    return person if person and person.is_active else None
+    if not found:
+        return None
+    person = transaction.db.get(Person, found[0].person_id)
+    if person and person.is_active:
+        return person
+    return None
 
 
 def issue_neighbour_link(site: Site, label: str, building: str = "") -> str:

@@ -1,6 +1,5 @@
 """Checking that a file is what its name claims, keeping it, and reading it back."""
 
-import hashlib
 import io
 import zipfile
 import zlib
@@ -10,7 +9,7 @@ from sites.errors import BadInput, NotFound
 from sites.pins.photos import CheckedFile, check_size, prepare_photo
 from sites.records.base import within_keys
 from sites.records.pins import Attachment
-from sites.records.readings import StoredFile
+from sites.report_files import keep_bytes, kept_bytes
 from sites.site import Site
 from sites.surveys.incoming import plain_name
 from sites.transaction import storable
@@ -66,10 +65,6 @@ def _is_office_file(data: bytes, folder: str) -> bool:
     return "[Content_Types].xml" in members and any(member.startswith(folder) for member in members) and not has_macros
 
 
-def checksum(data: bytes) -> str:
-    return hashlib.sha256(data).hexdigest()
-
-
 def keep_file(site: Site, file: CheckedFile, hold: str | None = None, note: str = "") -> Attachment:
     thumbnail_sha256 = None
     if file.thumbnail:
@@ -90,10 +85,7 @@ def keep_file(site: Site, file: CheckedFile, hold: str | None = None, note: str 
 
 def _store_once(site: Site, data: bytes) -> str:
     """These files are compressed already, and the write lock is held, so no time is spent on squeezing them."""
-    sha256 = checksum(data)
-    if not site.db.get(StoredFile, sha256):
-        site.add(StoredFile(sha256=sha256, size=len(data), deflated=zlib.compress(data, level=0)))
-    return sha256
+    return keep_bytes(site, data, zlib.Z_NO_COMPRESSION)
 
 
 def find_attachment(site: Site, number: int) -> Attachment:
@@ -101,18 +93,11 @@ def find_attachment(site: Site, number: int) -> Attachment:
 
 
 def contents(site: Site, attachment: Attachment, *, thumbnail: bool = False) -> bytes:
-    """Never anything but the bytes that were kept."""
+    """The bytes of a file or of its thumbnail. Raises `NotFound` if they are not the ones that were kept."""
     sha256 = attachment.sha256
     if thumbnail and attachment.thumbnail_sha256:
         sha256 = attachment.thumbnail_sha256
-    stored = site.db.get(StoredFile, sha256)
-    data = b""
-    if stored:
-        try:
-            data = zlib.decompress(stored.deflated)
-        except zlib.error:
-            data = b""
-        site.db.expire(stored)  # A close-out pack reads every photo, and need not hold them all.
-    if checksum(data) != sha256:
+    data = kept_bytes(site, sha256)
+    if data is None:
         raise NotFound(f"The stored copy of {attachment.name} is damaged. Ask the administrator to run verify.")
     return data

@@ -6,26 +6,26 @@ from datetime import datetime, timedelta
 from typing import Any
 
 from sites.errors import BadInput, Refused
-from sites.pins.attachments import checksum, keep_file
+from sites.pins.attachments import keep_file
 from sites.pins.contents import Formation, Ticket, Water
 from sites.pins.photos import CheckedFile
-from sites.records.base import moment, seconds, within_keys
+from sites.records.base import within_keys
 from sites.records.pins import Attachment, EntryKind, PinEntry
+from sites.report_files import checksum
 from sites.site import Site
 from sites.transaction import checked_text
+from sites.works.reported_time import could_have_happened, time_to_store
 from sites.works.state import Works
 
 DEPTH_M = (0.1, 15.0)
 MOST_VOLUME_M3 = 50
 MOST_PHOTOS = 50
 SHORT_TEXT = 200
-_FAST_WATCH = timedelta(minutes=5)
 SENT_AGAIN_WITHIN = timedelta(minutes=10)
-_EARLIEST_YEAR = 1990
 
 
 def standing(entries: Sequence[PinEntry]) -> list[PinEntry]:
-    """Those that no later entry has replaced, in the order that they happened.
+    """The entries that no later one has replaced, in the order that they happened.
 
     Times are typed to the minute, so within one minute the order is that in which they were entered.
     """
@@ -38,12 +38,12 @@ def standing_of(site: Site, bay_id: str, kind: EntryKind) -> list[PinEntry]:
     return [entry for entry in standing(site.all(PinEntry, PinEntry.bay == bay_id)) if entry.kind is kind]
 
 
-def true_time(site: Site, at: datetime | None) -> datetime:
-    """When something happened, in whole seconds. A watch may be a few minutes fast."""
+def checked_time(site: Site, at: datetime | None) -> datetime:
+    """When something happened, as it is stored. With no time given, it is now."""
     at = at or site.now
-    if at > site.now + _FAST_WATCH or at.year < _EARLIEST_YEAR:
+    if not could_have_happened(at, site.now):
         raise BadInput(f"A pin's record holds only what has happened. Give a time up to {site.show(site.now)}.")
-    return moment(seconds(min(at, site.now)))
+    return time_to_store(at, site.now)
 
 
 def dug_bay(works: Works, typed: str, at: datetime) -> tuple[str, datetime]:
@@ -84,7 +84,7 @@ def add_note(site: Site, bay: str, text: str, at: datetime | None = None) -> Pin
 
     A note with no time takes the time of each sending, so the same words from the same person soon after are a repeat.
     """
-    bay_id, done_at = Works(site).bay(bay).id, true_time(site, at)
+    bay_id, done_at = Works(site).bay(bay).id, checked_time(site, at)
     leeway = SENT_AGAIN_WITHIN if at is None else timedelta(0)
     content = {"text": checked_text(text, "the note")}
     for entry in standing_of(site, bay_id, EntryKind.NOTE):
@@ -95,7 +95,7 @@ def add_note(site: Site, bay: str, text: str, at: datetime | None = None) -> Pin
 
 def add_photo(site: Site, bay: str, photo: CheckedFile, caption: str = "", at: datetime | None = None) -> PinEntry:
     """`photo` comes from `prepare_photo`. Any bay takes one, dug or not. One that is sent twice is stored once."""
-    bay_id, done_at = Works(site).bay(bay).id, true_time(site, at)
+    bay_id, done_at = Works(site).bay(bay).id, checked_time(site, at)
     content = {"caption": checked_text(" ".join(caption.split()), "the caption", required=False, most=SHORT_TEXT)}
     photos, sha256 = standing_of(site, bay_id, EntryKind.PHOTO), checksum(photo.data)
     for entry in photos:
@@ -108,7 +108,7 @@ def add_photo(site: Site, bay: str, photo: CheckedFile, caption: str = "", at: d
 
 def record_formation(site: Site, bay: str, found: Formation, at: datetime | None = None, reason: str = "") -> PinEntry:
     """A pin has one formation. Changing it needs a reason; the same again changes nothing."""
-    bay_id, done_at = dug_bay(Works(site), bay, true_time(site, at))
+    bay_id, done_at = dug_bay(Works(site), bay, checked_time(site, at))
     content = asdict(_checked_formation(found))
     reason = checked_text(reason, "the reason", required=False)
     earlier = standing_of(site, bay_id, EntryKind.FORMATION)
@@ -139,7 +139,7 @@ def record_ticket(site: Site, bays: Sequence[str], ticket: Ticket, at: datetime 
     """One load may fill several pins, and one pin may take several loads."""
     if not bays:
         raise BadInput("Name the pins that this concrete went into.")
-    works, done_at, content = Works(site), true_time(site, at), asdict(_checked_ticket(ticket))
+    works, done_at, content = Works(site), checked_time(site, at), asdict(_checked_ticket(ticket))
     entries = []
     for bay_id, poured_at in dict(dug_bay(works, bay, done_at) for bay in bays).items():
         tickets = standing_of(site, bay_id, EntryKind.TICKET)
@@ -172,4 +172,4 @@ def store_strike(site: Site, entry: PinEntry, reason: str) -> None:
     if entry not in standing(site.all(PinEntry, PinEntry.bay == entry.bay)):
         raise Refused(f"Entry {entry.id} no longer stands, so there is nothing to strike out.")
     reason = checked_text(reason, "the reason")
-    store_entry(site, entry.bay, EntryKind.STRIKE, {}, true_time(site, None), replaces=entry.id, reason=reason)
+    store_entry(site, entry.bay, EntryKind.STRIKE, {}, checked_time(site, None), replaces=entry.id, reason=reason)

@@ -45,7 +45,9 @@ class Pin:
             return "dry-packed"
         if self.poured_at:
             return "poured"
-        return "open" if self.log else "not dug"
+        if self.log:
+            return "open"
+        return "not dug"
 
     @property
     def awaits_pour(self) -> bool:

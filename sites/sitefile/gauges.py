@@ -16,15 +16,21 @@ Force = Annotated[float, Field(ge=0.1, le=100_000)]
 Percent = Annotated[float, Field(ge=10, le=500)]
 
 
+def smaller_limit(one: float | None, other: float | None) -> float | None:
+    """The one that binds, where a trigger is given in two ways. None if it is given in neither."""
+    return min((limit for limit in (one, other) if limit), default=None)
+
+
 class GaugeLimits(Table):
     def laid_over(self, general: "GaugeLimits") -> Self:
         """With the kind's figure wherever the point has none."""
         return self.model_copy(update=general.model_dump(exclude_none=True) | self.model_dump(exclude_none=True))
 
-    def triggers(self, none: Triggers, calculated_kn: float | None) -> Triggers:
+    def triggers(self, general: Triggers, calculated_kn: float | None) -> Triggers:
+        """These limits, laid on the kind's `general` triggers, which set none."""
         raise NotImplementedError
 
-    def rising(self, *keys: str) -> None:
+    def _require_rising(self, *keys: str) -> None:
         given = [(key, getattr(self, key)) for key in keys if getattr(self, key) is not None]
         for (low_key, low), (high_key, high) in pairwise(given):
             if low >= high:
@@ -40,12 +46,12 @@ class WaterLimits(GaugeLimits):
 
     @model_validator(mode="after")
     def _in_order(self) -> Self:
-        self.rising("red_below_m", "amber_below_m", "amber_above_m", "red_above_m")
+        self._require_rising("red_below_m", "amber_below_m", "amber_above_m", "red_above_m")
         return self
 
-    def triggers(self, none: Triggers, calculated_kn: float | None) -> Triggers:
+    def triggers(self, general: Triggers, calculated_kn: float | None) -> Triggers:
         limits = LevelLimits(self.red_above_m, self.amber_above_m, self.red_below_m, self.amber_below_m)
-        return replace(none, limits=limits)
+        return replace(general, limits=limits)
 
 
 class Standpipe(WaterLimits):
@@ -58,11 +64,11 @@ class VibrationLimits(GaugeLimits):
 
     @model_validator(mode="after")
     def _in_order(self) -> Self:
-        self.rising("amber_mm_s", "red_mm_s")
+        self._require_rising("amber_mm_s", "red_mm_s")
         return self
 
-    def triggers(self, none: Triggers, calculated_kn: float | None) -> Triggers:
-        return replace(none, red=self.red_mm_s or none.red, amber=self.amber_mm_s)
+    def triggers(self, general: Triggers, calculated_kn: float | None) -> Triggers:
+        return replace(general, red=self.red_mm_s or general.red, amber=self.amber_mm_s)
 
 
 class LoadLimits(GaugeLimits):
@@ -73,19 +79,21 @@ class LoadLimits(GaugeLimits):
 
     @model_validator(mode="after")
     def _in_order(self) -> Self:
-        self.rising("amber_kn", "red_kn")
-        self.rising("amber_percent", "red_percent")
+        self._require_rising("amber_kn", "red_kn")
+        self._require_rising("amber_percent", "red_percent")
         return self
 
-    def triggers(self, none: Triggers, calculated_kn: float | None) -> Triggers:
+    def triggers(self, general: Triggers, calculated_kn: float | None) -> Triggers:
         """Where there is both a force and a share of the calculated one, the smaller binds."""
+        red = smaller_limit(self.red_kn, _share_kn(calculated_kn, self.red_percent))
+        amber = smaller_limit(self.amber_kn, _share_kn(calculated_kn, self.amber_percent))
+        return replace(general, red=red or general.red, amber=amber)
 
-        def least(force_kn: float | None, percent: float | None) -> float | None:
-            share_kn = round(calculated_kn * percent / 100, 1) if calculated_kn and percent else None
-            return min(filter(None, (force_kn, share_kn)), default=None)
 
-        red = least(self.red_kn, self.red_percent) or none.red
-        return replace(none, red=red, amber=least(self.amber_kn, self.amber_percent))
+def _share_kn(calculated_kn: float | None, percent: float | None) -> float | None:
+    if calculated_kn and percent:
+        return round(calculated_kn * percent / 100, 1)
+    return None
 
 
 class LoadCell(LoadLimits):

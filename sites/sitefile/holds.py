@@ -87,7 +87,10 @@ def hold_list(file: "SiteFile") -> HoldList:
     tables = file.holds
     if file.pile_walls and not file.walls:
         are_usual = [table.model_dump() for table in tables] == [table.model_dump() for table in USUAL_HOLDS]
-        tables = tables[:1] if are_usual else tuple(row for row in tables if row.id not in _FROM_A_PILED_WALLS_STAGES)
+        if are_usual:
+            tables = tuple(row for row in tables if row.id == HoldPoint.BASELINE)
+        else:
+            tables = tuple(row for row in tables if row.id not in _FROM_A_PILED_WALLS_STAGES)
     return HoldList(tuple(table.hold(only_piled=file.has_piles and not file.walls) for table in tables))
 
 

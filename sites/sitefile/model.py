@@ -209,6 +209,10 @@ class SiteFile(Table):
     def _holds_and_tasks(self) -> "SiteFile":
         check_holds(self)
         check_tasks(self)
+        return self
+
+    @model_validator(mode="after")
+    def _points_need_monitoring(self) -> "SiteFile":
         if self.points and not self.surveys.monitored:
             wording = "this says that there is no monitoring, but there are `[[points]]`. Take out one or the other."
             raise Fault(wording, ("surveys", "monitored"))

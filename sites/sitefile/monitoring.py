@@ -11,7 +11,15 @@ from monitoring.kinds import KINDS
 from monitoring.survey import Kind
 from monitoring.triggers import PART_LIMITS, USUAL_STEP_MM, Level, PartTriggers, Triggers
 from sites.sitefile.faults import Fault
-from sites.sitefile.gauges import GaugeLimits, LoadCell, LoadLimits, Standpipe, VibrationLimits, WaterLimits
+from sites.sitefile.gauges import (
+    GaugeLimits,
+    LoadCell,
+    LoadLimits,
+    Standpipe,
+    VibrationLimits,
+    WaterLimits,
+    smaller_limit,
+)
 from sites.sitefile.table import Day, Id, Table, Text, Xy, any_case, one_or_many
 
 RESTART_ACTION = "Restart only on a revised method agreed with the engineer"
@@ -35,10 +43,11 @@ Actions = Annotated[tuple[Action, ...], BeforeValidator(one_or_many)]
 
 def _one_in(given: Any) -> Any:
     """A ratio may be typed as an award writes it: 1 in 500, 1:500 or 1/500."""
-    written = (
-        re.fullmatch(r"\s*1\s*(?:in|:|/)\s*(\d[\d,]*)\s*", given, re.IGNORECASE) if isinstance(given, str) else None
-    )
-    return int(written[1].replace(",", "")) if written else given
+    if isinstance(given, str):
+        written = re.fullmatch(r"\s*1\s*(?:in|:|/)\s*(\d[\d,]*)\s*", given, re.IGNORECASE)
+        if written:
+            return int(written[1].replace(",", ""))
+    return given
 
 
 Ratio = Annotated[float, Field(ge=10, le=100_000), BeforeValidator(_one_in)]
@@ -87,15 +96,20 @@ class _Limits(Table):
 
     def over(self, general: Triggers) -> Triggers:
         """These limits, with the general ones wherever these are silent."""
+        step, each_axis = general.step, general.each_axis
+        if self.step_mm is not None:
+            step = self.step_mm or None  # Zero means that there is none.
+        if self.measure:
+            each_axis = self.measure == "axes"
         return replace(
             general,
             red=self.red_mm or general.red,
             amber=self.amber_mm or general.amber,
-            step=general.step if self.step_mm is None else self.step_mm or None,
+            step=step,
             amber_step=self.amber_step_mm or general.amber_step,
             rate=self.rate_mm_week or general.rate,
             over_predicted=self.over_predicted_mm or general.over_predicted,
-            each_axis=self.measure == "axes" if self.measure else general.each_axis,
+            each_axis=each_axis,
         )
 
 
@@ -138,7 +152,7 @@ class TriggersTable(_Limits):
         if level is not Level.RED:
             return [AlertAction(text) for text in self.amber_actions]
         number = self.release_action
-        if number is None and RESTART_ACTION in self.red_actions:  # What a file with no such key has always meant.
+        if number is None and RESTART_ACTION in self.red_actions:  # With no such key, the usual wording marks it.
             number = self.red_actions.index(RESTART_ACTION) + 1
         return [AlertAction(text, by_release=n == number) for n, text in enumerate(self.red_actions, 1)]
 
@@ -155,7 +169,9 @@ class TriggersTable(_Limits):
         own: KindLimits | TiltLimits | GaugeLimits = getattr(self, kind)
         if isinstance(own, GaugeLimits):
             return own.triggers(general, None)
-        return own.over_tilt(general) if isinstance(own, TiltLimits) else own.over(general)
+        if isinstance(own, TiltLimits):
+            return own.over_tilt(general)
+        return own.over(general)
 
 
 def _by_stage(given: Any) -> Any:
@@ -235,13 +251,15 @@ class PairTable(Table):
     def over(self, general: Triggers, apart_m: float | None) -> Triggers:
         """Where there is both a ratio and a figure in millimetres, the smaller binds."""
         length_m = self.length_m or apart_m
+        red = smaller_limit(self.red_mm, _ratio_in_mm(self.red_ratio, length_m))
+        amber = smaller_limit(self.amber_mm, _ratio_in_mm(self.amber_ratio, length_m))
+        return Triggers(red=red or general.red, amber=amber, step=None)
 
-        def least(figure_mm: float | None, ratio: float | None) -> float | None:
-            from_ratio = round(1000 * length_m / ratio, 2) if ratio and length_m else None
-            return min(filter(None, (figure_mm, from_ratio)), default=None)
 
-        red = least(self.red_mm, self.red_ratio) or general.red
-        return Triggers(red=red, amber=least(self.amber_mm, self.amber_ratio), step=None)
+def _ratio_in_mm(one_in: float | None, length_m: float | None) -> float | None:
+    if one_in and length_m:
+        return round(1000 * length_m / one_in, 2)
+    return None
 
 
 class PauseTable(Table):

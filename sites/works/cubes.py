@@ -61,8 +61,12 @@ class CubeSet:
             return "under strength. The engineer decides what is to be done."
         if self.due:
             next_result = f"{self.due[0].age_days}-day result is due on {self.due[0].day:%d/%m/%Y}."
-            return f"passed so far. The {next_result}" if self.verdict is CubeVerdict.PASSED else f"the {next_result}"
-        return "passed." if self.verdict is CubeVerdict.PASSED else "the 7-day result is awaited."
+            if self.verdict is CubeVerdict.PASSED:
+                return f"passed so far. The {next_result}"
+            return f"the {next_result}"
+        if self.verdict is CubeVerdict.PASSED:
+            return "passed."
+        return "the 7-day result is awaited."
 
     @property
     def summary(self) -> str:

@@ -118,7 +118,9 @@ class DigProgress:
         times = [self._hold_at(step.key) for step in steps]
         if self.has_usual_holds:
             times.append(self._after_the_dig(listed))
-        return None if None in times else max(filter(None, times))
+        if None in times:
+            return None
+        return max(filter(None, times))
 
     def _after_the_dig(self, listed: ListedHold | None) -> datetime | None:
         """A signature from before the bulk dig's, as after a change of order, says nothing of the dig."""

@@ -28,8 +28,10 @@ def hold_reason(works: Works, hold: ListedHold) -> Reason | None:
 
 def bays_held_by(hold: ListedHold, bays: Sequence[Bay]) -> tuple[list[Bay], list[str]]:
     """The bays that a hold point holds, and any names of its that are not bays. With such a name, it holds them all."""
+    if not bays:
+        return [], []
     named, unknown = [], []
-    for typed in hold.bays if bays else ():
+    for typed in hold.bays:
         try:
             named.append(find_bay(bays, typed))
         except NotFound:
@@ -41,8 +43,7 @@ def bays_held_by(hold: ListedHold, bays: Sequence[Bay]) -> tuple[list[Bay], list
 
 def held_bays(works: Works) -> dict[str, list[Reason]]:
     """By bay, for those still to be dug. Whatever holds every dig is among the site's blocks instead."""
-    to_dig = [bay for bay in works.bays if bay.id not in works.opened or bay.id in works.halted]
-    return _reasons_by_bay(works, to_dig)
+    return _reasons_by_bay(works, works.left_to_dig)
 
 
 def reasons_holding(works: Works, bay: Bay) -> list[Reason]:

@@ -62,11 +62,8 @@ def hold_notes(file: SiteFile) -> list[str]:
             notes.append(f"{hold.label} names {some_of(unknown)}, which is not a bay, so it holds every bay.")
     notes += _holding_no_dig(file)
     if file.pile_walls and not file.walls:
-        unused = [
-            row.id
-            for row in file.holds
-            if row.id not in listed and row.model_dump(exclude_defaults=True).keys() != {"id"}
-        ]
+        with_settings = [row for row in file.holds if row.model_dump(exclude_defaults=True).keys() != {"id"}]
+        unused = [row.id for row in with_settings if row.id not in listed]
         if unused:
             notes.append(
                 f"The piled walls' stages take the place of {some_of(unused)}, so what is set there is not used."
@@ -88,9 +85,11 @@ def hold_notes(file: SiteFile) -> list[str]:
 
 def _holding_no_dig(file: SiteFile) -> list[str]:
     """Listed above the underpinning, a hold point reads as if the first dig waited for it."""
+    if not file.walls:
+        return []
     listed = file.hold_list
     idle: list[str] = []
-    for hold in listed if file.walls else ():
+    for hold in listed:
         if hold.holds_bays:
             idle.clear()  # This one waits for them, so its bays do too.
         elif not (listed.needs_every_pin(hold.id) or hold.tasks or hold.pile_steps):

@@ -30,12 +30,15 @@ def find_bay(bays: Sequence[Bay], typed: str) -> Bay:
 def find_stage(file: SiteFile, typed: str) -> str:
     names, name = [stage.name for stage in file.stages], unguarded(typed.strip())
     squeezed = _loosely(name).replace(" ", "")
-    found = [n for n in names if n == name] or [n for n in names if _loosely(n).replace(" ", "") == squeezed]
+    found = [other for other in names if other == name]
+    if not found:
+        found = [other for other in names if _loosely(other).replace(" ", "") == squeezed]
     pack = pack_index([stage.stage() for stage in file.stages])
     usual = dict.fromkeys(_NAMES_OF_THE_DIG, 0) | dict.fromkeys(_NAMES_OF_THE_PACK, pack)
     others = [other for index, other in enumerate(names) if index not in (0, pack)]
-    if squeezed in usual and not any(squeezed in other.casefold().replace(" ", "") for other in others):
-        found = found or [names[usual[squeezed]]]
+    may_mean_another = any(squeezed in other.casefold().replace(" ", "") for other in others)
+    if not found and squeezed in usual and not may_mean_another:
+        found = [names[usual[squeezed]]]
     if len(found) != 1:
         raise NotFound(f"There is no stage '{typed}'. The stages are {', '.join(names)}.")
     return found[0]

@@ -31,9 +31,11 @@ class Works:
         if self.until:
             mine = mine.where(PlanRecord.approved_at <= self.until)
         record = self.site.db.scalar(mine.order_by(PlanRecord.number.desc()).limit(1))
-        plan = StoredPlan(record) if record else None
+        if not record:
+            return None
+        plan = StoredPlan(record)
         stages = {stage.name for stage in self.site.file.stages}
-        if not plan or not same_bays(plan.bays, self.site.file.bays) or plan.stage_names != stages:
+        if not same_bays(plan.bays, self.site.file.bays) or plan.stage_names != stages:
             return None
         if not same_numbers(plan.bays, self.site.file):
             return None
@@ -77,7 +79,8 @@ class Works:
         latest: dict[tuple[str, str], LogRecord] = {}
         finished = set()
         for record in self.records:
-            if (before := latest.get((record.bay, record.stage))) and before.start == record.start and not before.end:
+            before = latest.get((record.bay, record.stage))
+            if before and before.start == record.start and not before.end:
                 finished.add(before.id)
             latest[record.bay, record.stage] = record
         standing = {record.id for record in self.current_records.values()}
@@ -133,7 +136,9 @@ class Works:
     def unfinished_digs(self) -> dict[str, datetime]:
         """When each began, for the bays whose latest entry is a dig with no end."""
         latest = {entry.bay: entry for entry in self.log}
-        dig = self.site.file.stages[0].name if latest else None
+        if not latest:
+            return {}
+        dig = self.site.file.stages[0].name
         return {bay: entry.start for bay, entry in latest.items() if entry.stage == dig and not entry.end}
 
     @cached_property
@@ -145,6 +150,11 @@ class Works:
     @property
     def being_dug(self) -> list[str]:
         return [bay for bay in self.unfinished_digs if bay not in self.halted]
+
+    @property
+    def left_to_dig(self) -> list[Bay]:
+        """The bays that are not begun, and those whose dig is halted."""
+        return [bay for bay in self.bays if bay.id not in self.opened or bay.id in self.halted]
 
     @property
     def baseline_is_fixed(self) -> bool:
