@@ -8,7 +8,7 @@ from sequencing.permit import Permit, Reason
 _CHECKS = {
     "No red has stopped work": (Rule.STOP_WORK,),
     "No query is open": (Rule.QUERY,),
-    "The surveys are in date": (Rule.SURVEY_OVERDUE,),
+    "No survey is overdue": (Rule.SURVEY_OVERDUE,),
     "The plan is approved, and the hold points are signed": (Rule.HOLD_POINT,),
     "No failed cube holds the job": (Rule.CUBE,),
     "The bays beside it and above it are ready": (Rule.ADJACENT_WAIT, Rule.GAP, Rule.LIFT_ORDER),

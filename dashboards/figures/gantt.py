@@ -11,16 +11,14 @@ from sequencing.progress import bay_spans
 
 Bar = tuple[str, datetime, datetime]
 _HATCHES = ("", "/", ".", "x", "-")
+_NOW_LABEL_PX = 20
 
 
 def gantt(job: Job, planned: Sequence[Entry], log: Sequence[Entry], now: datetime) -> Figure:
     zone, spans = job.calendar.zone, bay_spans(job, planned)
     order = sorted(spans, key=lambda bay: spans[bay].opened)
-    traces = [
-        _bars(
-            "Open", [(bay, s.opened, s.packed or s.opened) for bay, s in spans.items()], zone, 0.7, {"color": "#dfe5eb"}
-        )
-    ]
+    open_bars = [(bay, span.opened, span.packed or span.opened) for bay, span in spans.items()]
+    traces = [_bars("Open", open_bars, zone, 0.7, {"color": "#dfe5eb"})]
     for n, stage in enumerate(job.stages):
         bars = [(entry.bay, entry.start, entry.end or entry.start) for entry in planned if entry.stage == stage.name]
         marker = {
@@ -28,36 +26,43 @@ def gantt(job: Job, planned: Sequence[Entry], log: Sequence[Entry], now: datetim
             "pattern": {"shape": _HATCHES[n % len(_HATCHES)], "size": 4, "solidity": 0.7},
         }
         traces.append(_bars(stage.name.capitalize(), bars, zone, 0.7, marker))
-    if actual := [(bay, span.opened, span.packed or now) for bay, span in bay_spans(job, log).items()]:
+    actual = [(bay, span.opened, span.packed or now) for bay, span in bay_spans(job, log).items()]
+    if actual:
         traces.append(_bars("Actual", actual, zone, 0.2, {"color": INK}))
-    today = _clock(now, zone)
-    under_way = spans[order[0]].opened <= now <= max(span.cured or now for span in spans.values())
-    line = {
-        "type": "line",
-        "x0": today,
-        "x1": today,
-        "yref": "paper",
-        "y0": 0,
-        "y1": 1,
-        "line": {"color": RED, "width": 1},
-    }
+    row_px = 15 if len(order) <= 100 else 5
+    shapes, top_row = [], -0.6
+    if spans[order[0]].opened <= now <= max(span.cured or now for span in spans.values()):
+        shapes.append(now_line(_clock(now, zone)))
+        top_row -= _NOW_LABEL_PX / row_px
     return figure(
         traces,
-        height=130 + len(order) * (15 if len(order) <= 100 else 5),
+        height=130 + len(order) * row_px,
         barmode="overlay",
-        shapes=[line | {"label": {"text": "Now", "textposition": "end", "textangle": 0, "yanchor": "top"}}]
-        if under_way
-        else [],
+        shapes=shapes,
         xaxis=time_axis(side="top"),
         legend={"orientation": "h", "x": 0, "y": 0, "yanchor": "top"},
         yaxis=axis(
             type="category",
             categoryorder="array",
             categoryarray=[label(bay) for bay in order],
-            autorange="reversed",
+            range=[len(order) - 0.4, top_row],
             tickfont={"size": 10},
         ),
     )
+
+
+def now_line(site_time: str) -> dict[str, Any]:
+    """Its label is inside the top of the chart, so leave room for it above the first row."""
+    return {
+        "type": "line",
+        "x0": site_time,
+        "x1": site_time,
+        "yref": "paper",
+        "y0": 0,
+        "y1": 1,
+        "line": {"color": RED, "width": 1},
+        "label": {"text": "Now", "textposition": "end", "textangle": 0, "yanchor": "top"},
+    }
 
 
 def _clock(at: datetime, zone: ZoneInfo) -> str:

@@ -5,7 +5,8 @@ from datetime import datetime
 from textwrap import shorten
 from typing import Any
 
-from dashboards.figures.style import AMBER, BRAND, MUTED, RED, Figure, axis, figure, label, time_axis
+from dashboards.figures.gantt import now_line
+from dashboards.figures.style import AMBER, BRAND, MUTED, Figure, axis, figure, label, time_axis
 from sites.results.tasks import TaskJson, WholeJobJson
 
 LONGEST_LABEL = 22
@@ -28,9 +29,7 @@ def tasks_gantt(job: WholeJobJson, now: datetime) -> Figure:
     today = f"{now:%Y-%m-%d %H:%M}"
     shapes = []
     if min(_clock(task["start"]) for task in tasks) <= today <= max(_clock(task["end"]) for task in tasks):
-        line = {"type": "line", "x0": today, "x1": today, "yref": "paper", "y0": 0, "y1": 1}
-        words = {"text": "Now", "textposition": "end", "textangle": 0, "yanchor": "top"}
-        shapes.append(line | {"line": {"color": RED, "width": 1}, "label": words})
+        shapes.append(now_line(today))
     return figure(
         [trace for trace in traces if trace["y"]],
         height=120 + 24 * len(tasks),

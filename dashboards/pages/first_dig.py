@@ -14,6 +14,8 @@ from sites.notices.recipients import people_on, recipients, unaccepted_invitatio
 from sites.people.roles import Right
 from sites.records.alerts import Medium, Topic
 from sites.records.people import Role
+from sites.records.works import PlanRecord
+from sites.revisions import PLAN_HAS_LAPSED
 from sites.status import Status
 from sites.surveys.originals import waiting
 from sites.works.planning import summary, work_out
@@ -41,6 +43,7 @@ def first_dig(site_id: str) -> ResponseReturnValue:
             waiting=waiting(site),
             excusable=may_be_excused(status),
             summary=summary(needs.plan.content) if needs.plan else [],
+            lapse=_lapse(status.works),
             outdated=needs.plan and plans.predates_the_rules(site, needs.plan),
             roles=[Role.SURVEYOR, Role.PARTY_WALL] if is_monitored else [Role.PARTY_WALL],
             people=list(people_on(site)),
@@ -49,6 +52,13 @@ def first_dig(site_id: str) -> ResponseReturnValue:
             mail_failed=gateways.failed_its_test(site, Medium.MAIL),
             red_reaches_someone=bool(recipients(site, Topic.RED)),
         )
+
+
+def _lapse(works: Works) -> str:
+    """Why a site that once had an approved plan is asked for another."""
+    if not works.approved and works.site.all(PlanRecord, PlanRecord.number.is_not(None)):
+        return PLAN_HAS_LAPSED
+    return ""
 
 
 @pages.post("/plan")

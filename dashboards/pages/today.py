@@ -1,6 +1,5 @@
 """What can be dug, poured and packed now, and the permit for any one bay."""
 
-from datetime import timedelta
 from typing import Any
 
 from flask import Blueprint
@@ -9,8 +8,9 @@ from dashboards.access import rule
 from dashboards.figures.small_plan import SmallPlan, small_plan
 from dashboards.permit_checklist import checklist
 from dashboards.views import page, reading
-from sequencing.progress import bay_spans, state_at
+from sequencing.progress import state_at
 from sites.blocks import may_be_excused
+from sites.digging.days_work import DaysWork, days_work
 from sites.digging.permits import next_stages_today, permit_to_dig
 from sites.digging.taps import latest_tap_number
 from sites.digging.undo import last_tap, record_to_undo
@@ -27,40 +27,30 @@ DIGS_SHOWN = 3
 def today(site_id: str) -> str:
     with reading(site_id) as site:
         status = Status(site)
-        works, never = status.works, site.now + timedelta(days=36500)
-        steps = list(next_stages_today(status))
-        planned = {}
-        if works.approved:
-            planned = dict(bay_spans(site.file.job(), works.approved.entries))
-            steps.sort(key=lambda step: planned[step.bay.id].opened)
-        in_hand = [step for step in steps if step.bay.id in works.opened]
-        digs = [step for step in steps if step.bay.id not in works.opened]
-        may_dig = [step for step in digs if step.allowed]
-        against_all = []
-        if digs:
-            against_all = [reason for reason in digs[0].reasons if all(reason in step.reasons for step in digs)]
-        plan = None
-        if steps:
-            lift = min(step.bay.lift for step in in_hand or may_dig[:1] or steps)
-            plan = _plan(works, lift, [step.bay.id for step in may_dig[:DIGS_SHOWN]])
+        works, day = status.works, days_work(status)
         return page(
             "works/today.html",
             site,
             works=works,
-            planned=planned,
-            plan=plan,
-            in_hand=in_hand,
-            may_dig=may_dig,
-            held=sorted((step for step in digs if not step.allowed), key=lambda step: step.earliest or never),
+            planned=day.planned,
+            plan=_small_plan(works, day),
+            in_hand=day.in_hand,
+            may_dig=day.may_dig,
+            held=day.held,
             digs_shown=DIGS_SHOWN,
-            blocks=against_all,
+            blocks=day.against_every_dig,
             excusable=may_be_excused(status),
             **_taps(works),
         )
 
 
-def _plan(works: Works, lift: int, next_bays: list[str]) -> SmallPlan:
-    site = works.site
+def _small_plan(works: Works, day: DaysWork) -> SmallPlan | None:
+    """Of the lift that is being worked. There is none once every pin is finished."""
+    nearest_steps = day.in_hand or day.may_dig[:1] or day.held
+    if not nearest_steps:
+        return None
+    site, lift = works.site, min(step.bay.lift for step in nearest_steps)
+    next_bays = [step.bay.id for step in day.may_dig[:DIGS_SHOWN]]
     found = state_at(site.file.job(), works.bays, works.sound_log, site.now).states
     states = {bay: str(state) for bay, state in found.items()} | dict.fromkeys(next_bays, "next")
     return small_plan(works.bays, states, lift)

@@ -37,7 +37,7 @@ def paper_name(site: Site, what: str, bay: Bay) -> str:
 def place_of(bay: Bay) -> str:
     lift = f", lift {bay.lift}" if bay.lift > 1 else ""
     along = f"{bay.width_m:.2f} m wide, from {bay.start_m:.2f} m to {bay.end_m:.2f} m along the wall"
-    return f"On wall {bay.wall}{lift}, in turn {bay.group} of the sequence: {along}"
+    return f"On wall {bay.wall}{lift}, a number {bay.group} in the sequence: {along}"
 
 
 def answer_box(said: Verdict) -> Flowable:

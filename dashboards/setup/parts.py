@@ -49,8 +49,12 @@ class Field(Part):
             return "yes" if shown else "no"
         if not shown:
             return ""
-        unit = self.unit if self.unit in ("", "%", "°") else f"\u00a0{self.unit}"
-        return self.options.get(shown, shown).replace("\n", "; ") + unit
+        value = self.options.get(shown, shown).replace("\n", "; ")
+        if self.unit in ("", "%", "°"):
+            return value + self.unit
+        if value == "1" and self.unit.endswith(("hours", "days", "minutes")):
+            return f"1\u00a0{self.unit.removesuffix('s')}"
+        return f"{value}\u00a0{self.unit}"
 
 
 @dataclass(frozen=True)

@@ -10,10 +10,10 @@ from dashboards.setup import summary
 from dashboards.setup.parts import Field, Group, Rows, TwoFields, within
 from dashboards.setup.rewording import in_form_words
 from dashboards.setup.saving import EditedSite, Preview
-from dashboards.setup.sections import CHAPTERS, SECTIONS
+from dashboards.setup.sections import ASSESSMENT, CHAPTERS, DESK_STUDY, FORM, SECTIONS
 from dashboards.setup.sections.monitoring import KINDS
 from dashboards.setup.sketch import SIZE, sketch
-from dashboards.setup.typed import Problems, Typed
+from dashboards.setup.typed import Problems, Typed, typed_from
 from dashboards.views import page, reading
 from monitoring.kinds import KINDS as KIND_RECORDS
 from monitoring.survey import Kind
@@ -40,17 +40,31 @@ def show(template: str, target: EditedSite, **values: Any) -> str:
 
 def editor(typed: Typed, target: EditedSite, problems: Problems | None = None, focus: str = "", draft: str = "") -> str:
     """`draft` is the text of a previewed file that the form is changing, in place of the stored revision."""
-    problems = problems or {}
+    state = form_state(problems or {}, focus, preset_rules(typed["rules"]["preset"]))
     return show(
         "setup/editor.html",
         target,
         chapters=CHAPTERS,
         typed=typed,
         draft=draft,
-        state=form_state(problems, focus, preset_rules(typed["rules"]["preset"])),
+        state=state,
+        folded_chapters=_unused_chapters(typed, state["unfolded"]),
         sketch=sketch(typed["walls"]),
         sketch_size=SIZE,
     )
+
+
+def _unused_chapters(typed: Typed, unfolded: set[str]) -> list[str]:
+    """Those of the optional chapters in which nothing is filled in, at fault or in focus. Each takes one line."""
+    blank = typed_from(FORM.parts, {})
+    unused = []
+    for title in (ASSESSMENT, DESK_STUDY):
+        keys = [section.key for section in CHAPTERS[title]]
+        # Every new site is given a design code, so that alone is no sign of an assessment.
+        is_filled_in = any(typed[key] != blank[key] for key in keys if key != "design")
+        if not is_filled_in and unfolded.isdisjoint(keys):
+            unused.append(title)
+    return unused
 
 
 def form_state(problems: Problems, focus: str = "", usual: dict[str, str] | None = None) -> dict[str, Any]:

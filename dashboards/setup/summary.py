@@ -14,6 +14,7 @@ from sites.sitefile.works import WaiverTable
 from sites.wording import some_of
 
 MOST_IN_A_GIST = 5
+_OPTIONAL_TABLES = ("excavation", "ground", "consolidation", "flotation", "planning")
 
 
 @dataclass(frozen=True)
@@ -67,10 +68,11 @@ def section_gist(section: Part, typed: Any, usual: dict[str, str]) -> str:
         names = [row.get("id") or row.get("name") or "new" for row in typed]
         return some_of(names, 12) or "None"
     assert isinstance(section, Group)
-    if section.key in ("excavation", "ground", "consolidation", "flotation", "planning") and not gist(
-        section.parts, typed
-    ):
+    if section.key in _OPTIONAL_TABLES and not gist(section.parts, typed):
         return "Not given"
+    if section.key == "pins":
+        ticked = [part for part in section.parts if isinstance(part, Field) and part.kind is TICK]
+        return " · ".join(gist(ticked, typed)) or "Nothing is asked for"
     if section.key == "screening":
         answers = [typed[part.key] for part in section.parts if isinstance(part, Group)] + typed["own"]
         return f"{sum(1 for answer in answers if answer['answer'] in ('yes', 'no'))} answered"

@@ -89,4 +89,9 @@
 }
 
 // Other pages link to the section that they need filled in.
-document.getElementById(location.hash.slice(1))?.closest("details.section")?.setAttribute("open", "");
+const linkedSection = document.getElementById(location.hash.slice(1))?.closest("details.section");
+if (linkedSection) {
+  linkedSection.open = true;
+  linkedSection.closest("details.more")?.setAttribute("open", "");
+  linkedSection.scrollIntoView();
+}

@@ -8,6 +8,8 @@ from drypack.commands.opening import by_option, reading, reason_option, site_arg
 from drypack.commands.terminal import json_option, print_json, say
 from sites.digging import holds
 from sites.digging.depth_dug import record_depth_dug
+from sites.digging.hold import Hold
+from sites.site import Site
 from sites.status import Status
 from sites.waivers import add_waiver
 
@@ -28,14 +30,23 @@ def list_holds(site_id: str, as_json: bool) -> None:
         print_json({"holds": [point.to_json(site) for point in points]})
         return
     for point in points:
-        signed = point.signed and f"Signed off by {point.signed.by}, {site.show(point.signed.at)}."
-        if point.curing_until:
-            signed = f"{signed} Curing until {site.show(point.curing_until)}."
         say(f"{point.key}: {point.label}. {point.covers or point.terms}".strip(), "plain")
         for doubt in point.doubts:
             say(f"  {doubt}", "amber")
-        ready = "Can be signed off only with a --note of why it is safe." if point.needs_note else "Ready to sign off."
-        say(f"  {signed or ' '.join(point.why_not[-2:]) or ready}")
+        say(f"  {_standing(site, point)}")
+
+
+def _standing(site: Site, point: Hold) -> str:
+    if point.signed:
+        signed = f"Signed off by {point.signed.by}, {site.show(point.signed.at)}."
+        if point.curing_until:
+            return f"{signed} Curing until {site.show(point.curing_until)}."
+        return signed
+    if point.why_not:
+        return " ".join(point.why_not[-2:])
+    if point.needs_note:
+        return "Can be signed off only with a --note of why it is safe."
+    return "Ready to sign off."
 
 
 @hold.command()

@@ -10,6 +10,7 @@ from drypack.commands.terminal import json_option, print_json, print_table, say
 from sequencing.model import Rule
 from sequencing.permit import NextStage, Permit, Reason
 from sites.blocks import blocks
+from sites.digging.days_work import days_work
 from sites.digging.permits import next_stages_today, permit_json, permit_to_dig, permits_json, step_json
 from sites.site import Site
 from sites.status import Status
@@ -76,13 +77,15 @@ def today(site_id: str, as_json: bool) -> None:
     with reading(site_id) as site:
         site.file.job()
         status = Status(site)
-        steps, against_all = next_stages_today(status), blocks(status)
-    if as_json:
-        print_json(permits_json(site, steps))
-    elif not steps:
-        say("Every pin is finished.")
-    else:
+        if as_json:
+            print_json(permits_json(site, next_stages_today(status)))
+            return
+        day, against_all = days_work(status), blocks(status)
+    steps = [*day.in_hand, *day.may_dig, *day.held]
+    if steps:
         _print_steps(site, steps, against_all)
+    else:
+        say("Every pin is finished.")
 
 
 def _print_steps(site: Site, steps: Sequence[NextStage], against_all: Sequence[Reason]) -> None:
@@ -93,5 +96,4 @@ def _print_steps(site: Site, steps: Sequence[NextStage], against_all: Sequence[R
         rules = [*(reason.rule for reason in step.reasons), *(f"{reason.rule} (waived)" for reason in step.waived)]
         return step.bay.id, step.stage, _when(site, step), ", ".join(dict.fromkeys(rules))
 
-    ordered = sorted(steps, key=lambda step: (not step.earliest, step.earliest or site.now))
-    print_table(["Bay", "Next stage", "When", "Held by"], map(row, ordered))
+    print_table(["Bay", "Next stage", "When", "Held by"], map(row, steps))

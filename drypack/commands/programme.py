@@ -79,7 +79,7 @@ def show(site_id: str, as_json: bool) -> None:
         result: ApprovedPlanJson = {**plan.content, "plan": plan.record.number, "progress": progress}
         print_json(result)
         return
-    header = ["Bay", "Dig", "Packed", "Really dug", "Really packed", "Days late"]
+    header = ["Bay", "Dig", "Packed", "Actual dig", "Actual pack", "Days late"]
     print_table(header, [_progress_row(site, row) for row in rows], numbers=(5,))
     say("\n".join(summary(plan.content)))
 

@@ -163,6 +163,14 @@ def test_those_who_cannot_decide_only_read(server):
     assert re.findall("<button>(.*?)<", server.visitor("surveyor").get(START).text) == ["Preview"]
 
 
+def test_a_plan_that_has_lapsed_is_said_to_have(server, engineer):
+    server.job.make_ready()
+    assert "has lapsed" not in engineer.get(START).text
+    assert "No bay may be dug until then" not in server.visitor("site").get(START).text
+    server.job.revise("[rules]\nmax_bay_m = 0.8\n")
+    assert "the approved plan has lapsed" in engineer.get(START).text
+
+
 def test_it_is_linked_until_the_first_dig_and_then_out_of_the_way(server, engineer):
     def linked():
         return [START in engineer.get(f"/sites/yard{path}").text for path in ("", "/today")]

@@ -60,6 +60,15 @@ def test_today_leads_with_three_bays_and_a_dig_starts_only_from_its_permit(gange
     assert permit.index("No red has stopped work") < permit.index("Start digging")
 
 
+def test_in_a_red_the_dig_that_must_stop_comes_before_the_other_open_bays(server, ganger):
+    engineer = server.visitor("engineer")
+    engineer.post("/sites/yard/log", bay="A-1", stage="excavate", start="01/02/2027 06:00", end="01/02/2027 07:00")
+    server.job.do(log.start_stage, "A-6")
+    assert re.findall('data-open-bay="(.*?)"', ganger.get(TODAY).text) == ["A-1", "A-6"]
+    server.job.survey("01 08:30", P1=7)
+    assert re.findall('data-open-bay="(.*?)"', ganger.get(TODAY).text) == ["A-6", "A-1"]
+
+
 def test_with_no_script_a_tap_is_said_and_can_be_undone(server, ganger):
     page = ganger.follow(ganger.post(f"{TODAY}/start", bay="A-1")).text
     assert "A-1: digging started at 08:00." in page

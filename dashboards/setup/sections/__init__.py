@@ -5,14 +5,16 @@ from dashboards.setup.sections import ground, monitoring, piles, pins, programme
 from sites.sitefile import SiteFile
 
 NOT_IN_THE_FORM = ("waivers", "drawing", "elevations")
+ASSESSMENT = "The assessment, if you want one"
+DESK_STUDY = "The desk study, if you want one"
 
 CHAPTERS = {
     title: tuple(bound(section, SiteFile) for section in sections)
     for title, sections in {
         "The underpinning": (*works.SECTIONS, pins.PINS, *programme.SECTIONS),
         "The monitoring": monitoring.SECTIONS,
-        "The assessment, if you want one": (*ground.SECTIONS, *underpins.SECTIONS, piles.PILE_WALLS, recalled.RECALLED),
-        "The desk study, if you want one": study.SECTIONS,
+        ASSESSMENT: (*ground.SECTIONS, *underpins.SECTIONS, piles.PILE_WALLS, recalled.RECALLED),
+        DESK_STUDY: study.SECTIONS,
     }.items()
 }
 SECTIONS = {section.key: section for sections in CHAPTERS.values() for section in sections}
