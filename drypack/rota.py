@@ -22,8 +22,10 @@ class Rota:
             stored = transaction.change_marks()
             marks = {site.id: stored.get(site.id) for site in all_sites(transaction)}
         unchanged = [site_id for site_id, mark in self._marks.items() if site_id in marks and marks[site_id] == mark]
+        quiet = set(unchanged) - set(failing)
+        changed_or_failing = marks.keys() - quiet
         due = sorted(stopped_sites(database))
-        due += sorted(marks.keys() - set(unchanged).difference(failing) - set(due))
+        due += sorted(changed_or_failing - set(due))
         due += [site_id for site_id in unchanged if site_id not in due][:QUIET_SITES_A_TICK]
         for site_id in due:
             self._marks.pop(site_id, None)

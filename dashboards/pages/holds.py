@@ -20,6 +20,9 @@ from sites.works.hold_changes import hold_notes
 
 pages = Blueprint("holds", __name__, url_prefix="/sites/<site_id>/holds")
 
+# A comma, a semicolon, or a space after a bay's number: "A-1 A-4" is two bays, and "North wall-1" is one.
+_BETWEEN_BAYS = re.compile(r"[,;]|(?<=\d)\s+(?=\D)")
+
 
 @pages.get("")
 @rule(Right.READ)
@@ -76,10 +79,9 @@ def cube(site_id: str) -> ResponseReturnValue:
 @pages.post("/cubes/sets")
 @rule(Right.LOG)
 def cube_set(site_id: str) -> ResponseReturnValue:
+    bays = _BETWEEN_BAYS.split(typed("bays"))
     with writing(site_id) as site:
-        cubes = make_set(
-            site, typed("set"), re.split(r"[,;]|(?<=\d)\s+(?=\D)", typed("bays")), typed_time(site, "cast")
-        )
+        cubes = make_set(site, typed("set"), bays, typed_time(site, "cast"))
     return done(f"Recorded. {cubes.summary}", ".holds", site_id=site_id)
 
 
@@ -96,7 +98,8 @@ def accept(site_id: str) -> ResponseReturnValue:
 def waive(site_id: str) -> ResponseReturnValue:
     kind, _, name = typed("where").partition(":")
     with writing(site_id) as site:
-        walls, bays = [name] * (kind == "wall"), [name] * (kind == "bay")
+        walls = [name] if kind == "wall" else []
+        bays = [name] if kind == "bay" else []
         loaded = add_waiver(site, typed("rule"), typed("reason"), walls, bays, typed_time(site, "until"))
     return done(f"The waiver is recorded, in revision {loaded.revision} of the site file.", ".holds", site_id=site_id)
 

@@ -81,7 +81,8 @@ def neighbour_link(site_id: str) -> str:
         building = typed("building")
         if not building and any(point.building for point in site.file.points):
             raise BadInput("Choose which building the link shows.")
-        building = "" if building == EVERY_BUILDING else building
+        if building == EVERY_BUILDING:
+            building = ""
         made = tokens.issue_neighbour_link(site, typed("label"), building)
         secret, back = link(site, url_for("overview.neighbour", secret=made)), url_for(".people", site_id=site.id)
         shown = building or "every building"

@@ -150,9 +150,8 @@ def photos(site_id: str) -> ResponseReturnValue:
     with writing(site_id) as site:
         at = typed_time(site, "at")
         stored = [entries.add_photo(site, typed("bay"), photo, typed("caption"), at) for photo in prepared]
-    return done(
-        "The photos are kept." if stored[1:] else "The photo is kept.", ".pin", site_id=site_id, bay=stored[0].bay
-    )
+    said = "The photo is kept." if len(stored) == 1 else "The photos are kept."
+    return done(said, ".pin", site_id=site_id, bay=stored[0].bay)
 
 
 @pages.post("/entries/<int:number>/strike")

@@ -53,7 +53,9 @@ def not_yet_traced(name: str) -> EditedSite:
         site = Site(transaction, record.id)
         is_empty = not (site.file.walls or site.file.has_piles or site.file.excavation or site.all(Point))
         is_just_begun = site.revision.by == person().signature and site.now - site.revision.at < JUST_BEGUN
-        return EditedSite(site.id, str(site.revision.number)) if is_empty and is_just_begun else EditedSite()
+        if is_empty and is_just_begun:
+            return EditedSite(site.id, str(site.revision.number))
+        return EditedSite()
 
 
 def _id_for(name: str) -> str:

@@ -55,11 +55,19 @@ def _own(size: Sizes) -> Corners:
 
 _L_ASKS = ("width", "length", "addition_width", "addition_length", "side")
 _L_NAMES = ("Front wall", "Right wall", "Rear wall", "Side of the addition", "End of the addition", "Left wall")
-_MIRRORED_L_NAMES = (*_L_NAMES[:2], *_L_NAMES[4:1:-1], _L_NAMES[5])
+_MIRRORED_L_NAMES = (
+    "Front wall",
+    "Right wall",
+    "End of the addition",
+    "Side of the addition",
+    "Rear wall",
+    "Left wall",
+)
+_RECTANGLE_NAMES = ("Front wall", "Right wall", "Rear wall", "Left wall")
 TRACED = "traced"
 SHAPES = {
     TRACED: Shape("Trace it", "M6 4h20v8M6 4v32h28V22M17 26l2-7L32 6l5 5-13 13z", ("drawing",), lambda _: []),
-    "rectangle": Shape("Rectangle", "M8 4h24v32H8z", ("width", "length"), _rectangle, (*_L_NAMES[:3], _L_NAMES[5])),
+    "rectangle": Shape("Rectangle", "M8 4h24v32H8z", ("width", "length"), _rectangle, _RECTANGLE_NAMES),
     "l-shape": Shape("L shape", "M8 4h12v12h12v20H8z", _L_ASKS, _l_shape, _L_NAMES),
     "three-walls": Shape(
         "Three walls",

@@ -14,6 +14,7 @@ from sites.sitefile.works import WaiverTable
 from sites.wording import some_of
 
 MOST_IN_A_GIST = 5
+_NAMING_KEYS = ("id", "name", "building")
 _OPTIONAL_TABLES = ("excavation", "ground", "consolidation", "flotation", "planning")
 
 
@@ -40,7 +41,9 @@ def said(part: Part, typed: Any) -> str:
     if isinstance(part, Rows):
         return "; ".join(", ".join(gist(part.parts, row)) for row in typed)
     assert isinstance(part, Field)
-    return part.words(typed or (part.usual if part.options and part.default else ""))
+    if not typed and part.options and part.default:
+        return part.words(part.usual)
+    return part.words(typed or "")
 
 
 def gist(parts: Sequence[Part], typed: Typed) -> list[str]:
@@ -48,10 +51,17 @@ def gist(parts: Sequence[Part], typed: Typed) -> list[str]:
     phrases = []
     for part in parts:
         kind = part.kind if isinstance(part, Field) else None
+        if kind is KEPT:
+            continue
         if kind is TICK:
-            phrases += [part.label] if typed[part.key] else []
-        elif kind is not KEPT and (words := said(part, typed[part.key])):
-            phrases.append(words if part.key in ("id", "name", "building") else f"{part.label}: {words}")
+            if typed[part.key]:
+                phrases.append(part.label)
+            continue
+        words = said(part, typed[part.key])
+        if words and part.key in _NAMING_KEYS:
+            phrases.append(words)
+        elif words:
+            phrases.append(f"{part.label}: {words}")
     return phrases
 
 

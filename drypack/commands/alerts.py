@@ -134,9 +134,8 @@ def _new_triggers(typed: str, confirmed: bool) -> tuple[str, NewTriggers]:
     if not label:
         raise not_understood
     try:
-        return label, NewTriggers(
-            read_number(red), read_number(amber) if has_amber and not no_amber else None, no_amber, confirmed
-        )
+        new_amber = read_number(amber) if has_amber and not no_amber else None
+        return label, NewTriggers(read_number(red), new_amber, no_amber, confirmed)
     except ReadError:
         raise not_understood from None
 

@@ -27,7 +27,8 @@ def add_link(site_id: str, who: str, building: str, by: str) -> None:
         buildings = sorted({point.building for point in site.file.points if point.building})
     say(address)
     if not building:
-        complain(f"This link shows the points on every building{': ' * bool(buildings)}{some_of(buildings)}.")
+        named = f": {some_of(buildings)}" if buildings else ""
+        complain(f"This link shows the points on every building{named}.")
         complain("To show a neighbour only their own, revoke it and make another with --building.")
 
 

@@ -50,11 +50,11 @@ def list_destinations(site_id: str, as_json: bool) -> None:
     with reading(site_id) as site:
         rows = [(d.id, d.label, d.service, d.audience, d.reports) for d in destinations(site)]
         problems = notice_problems(site)
-        people = [
-            (to.person.email, to.medium, level_of(to.person, role))
-            for to in contacts(site, Topic.RED)
-            if (role := to.person.role_on(site.id))
-        ]
+        people = []
+        for contact in contacts(site, Topic.RED):
+            role = contact.person.role_on(site.id)
+            if role:
+                people.append((contact.person.email, contact.medium, level_of(contact.person, role)))
     if as_json:
         keys = ("id", "label", "service", "level", "reports")
         listed = [dict(zip(keys, row, strict=True)) for row in rows]

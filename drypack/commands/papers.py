@@ -9,10 +9,11 @@ from typing import Any
 import click
 
 from drypack.commands.opening import by_option, reading, site_argument, writing
+from drypack.commands.paper_output import output_argument, output_form, write_paper
 from drypack.commands.terminal import FILE, complain, json_option, print_json, print_table, progress_bar, say
 from sequencing.planner import Order
 from sites.errors import BadInput
-from sites.files import read_bytes, write_bytes
+from sites.files import read_bytes
 from sites.papers.issued_plan import Issue, issue_from_file, issue_of
 from sites.papers.issued_reports import (
     DETAILS,
@@ -32,8 +33,6 @@ from sites.site import Site
 from sites.sitefile import read_site_file
 from sites.works.planning import PlanRequest
 
-_output_argument = click.argument("output", type=FILE, required=False)
-
 
 @click.group()
 def paper() -> None:
@@ -52,7 +51,7 @@ def _period_options(command: Callable[..., None]) -> Callable[..., None]:
         ),
         click.option("--from", "first", default="", metavar="DAY", help="The first day, in place of --period."),
         click.option("--period", type=spans, help="The latest visit, day or seven days, or the whole job."),
-        _output_argument,
+        output_argument,
         site_argument,
     ):
         command = option(command)
@@ -158,7 +157,7 @@ def _issued_facts(site: Site, stored: IssuedReport) -> dict[str, Any]:
 @paper.command()
 @site_argument
 @click.argument("number", type=int, required=False)
-@_output_argument
+@output_argument
 @json_option
 def issued(site_id: str, number: int | None, output: Path | None, as_json: bool) -> None:
     """List the reports that have been issued or, with NUMBER, write one exactly as it was."""
@@ -184,7 +183,7 @@ def _plan_options(command: Callable[..., None]) -> Callable[..., None]:
         click.option("--effort", type=float, help="From a site file: 0 is a quick plan; 1 is the default."),
         click.option("--order", type=click.Choice([o.value for o in Order]), help="From a site file: the order."),
         click.option("--draft", is_flag=True, help="The draft, even though a plan is approved."),
-        _output_argument,
+        output_argument,
         click.argument("source", metavar="SITE|FILE.toml"),
     ):
         command = option(command)
@@ -224,7 +223,7 @@ def programme(
 
 @paper.command("close-out")
 @site_argument
-@_output_argument
+@output_argument
 @json_option
 def close_out(site_id: str, output: Path | None, as_json: bool) -> None:
     """The close-out pack, as a ZIP with every original file or, if OUTPUT ends in .pdf, alone."""
@@ -232,9 +231,8 @@ def close_out(site_id: str, output: Path | None, as_json: bool) -> None:
 
     form = output_form(output, "zip", "pdf")
     with reading(site_id) as site:
-        write_paper(
-            output, close_out_name(site, form), (close_out_zip if form == "zip" else close_out_pdf)(site), as_json
-        )
+        data = close_out_zip(site) if form == "zip" else close_out_pdf(site)
+        write_paper(output, close_out_name(site, form), data, as_json)
 
 
 def _issue(source: str, draft: bool, order: str | None, effort: float | None) -> Issue:
@@ -249,21 +247,3 @@ def _issue(source: str, draft: bool, order: str | None, effort: float | None) ->
         raise BadInput(f"--order and --effort are for a site file. To replan, run `drypack programme draft {source}`.")
     with reading(source) as site:
         return issue_of(site, draft)
-
-
-def output_form(output: Path | None, *forms: str) -> str:
-    """Asked before the slow work. It also keeps a slip from writing a paper over a site file."""
-    if not output or output.is_dir():
-        return forms[0]
-    if (form := output.suffix.lower().lstrip(".")) not in forms:
-        raise BadInput(f"{output}: end the name with {' or '.join(f'.{form}' for form in forms)}, or give a folder.")
-    return form
-
-
-def write_paper(output: Path | None, name: str, data: bytes, as_json: bool, remark: str = "", **facts: object) -> None:
-    path = output if output and not output.is_dir() else (output or Path()) / name
-    write_bytes(path, data)
-    if as_json:
-        print_json({"file": str(path), "bytes": len(data), **facts})
-    else:
-        say(f"Wrote {path}. {remark}".strip())

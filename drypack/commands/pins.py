@@ -7,7 +7,7 @@ from pathlib import Path
 import click
 
 from drypack.commands.opening import by_option, reading, reason_option, site_argument, writing
-from drypack.commands.papers import output_form, write_paper
+from drypack.commands.paper_output import output_argument, output_form, write_paper
 from drypack.commands.terminal import FILE, json_option, print_json, print_table, say
 from sequencing.model import Bay
 from sites.digging.inspecting import Recorded, record_inspection, strike_entry
@@ -22,7 +22,6 @@ from sites.works.state import Works
 
 _bay_argument = click.argument("bay")
 _bays_argument = click.argument("bays", metavar="BAY...", nargs=-1, required=True)
-_output_argument = click.argument("output", type=FILE, required=False)
 _at_option = click.option("--at", metavar="TIME", help="When it happened. By default, now.")
 
 
@@ -206,7 +205,7 @@ def strike(site_id: str, number: int, reason: str, by: str) -> None:
 @pin.command()
 @site_argument
 @_bay_argument
-@_output_argument
+@output_argument
 @json_option
 def sheet(site_id: str, bay: str, output: Path | None, as_json: bool) -> None:
     """The pin sheet, as a PDF."""
@@ -218,7 +217,7 @@ def sheet(site_id: str, bay: str, output: Path | None, as_json: bool) -> None:
 @pin.command()
 @site_argument
 @_bay_argument
-@_output_argument
+@output_argument
 @json_option
 def permit(site_id: str, bay: str, output: Path | None, as_json: bool) -> None:
     """The permit for the bay's next stage, or its refusal, as a PDF."""

@@ -124,10 +124,11 @@ def _print_figures(file: FileAccountJson) -> None:
     for outcome in (Outcome.HARMLESS, Outcome.SET_ASIDE, Outcome.NOT_UNDERSTOOD):
         alike = [figures for figures in file["figures"] if figures["outcome"] == outcome]
         for figures in alike[:MOST_NOTES]:
-            heading = figures["heading"] and f"'{figures['heading']}'"
-            subject = " ".join(filter(None, (figures["place"], heading))) or "the file"
-            say(f"  {outcome.capitalize()}: {subject}: {figures['why']}.")
-        if alike[MOST_NOTES:]:
+            subject = figures["place"] or ""
+            if figures["heading"]:
+                subject = f"{subject} '{figures['heading']}'".lstrip()
+            say(f"  {outcome.capitalize()}: {subject or 'the file'}: {figures['why']}.")
+        if len(alike) > MOST_NOTES:
             say(f"  {outcome.capitalize()}: and more, which --json lists in full.")
 
 
@@ -148,7 +149,7 @@ def _print_file(file: FileAccountJson, dry_run: bool) -> None:
             place = f"{group['sheet']}, row" if group["sheet"] else "line"
             points = f" ({some_of(group['points'])})" if group["points"] else ""
             say(f"  {heading}: {place} {some_of(group['lines'].split(', '), 12)}{points}: {group['reason']}")
-        if groups[MOST_NOTES:]:
+        if len(groups) > MOST_NOTES:
             say(f"  {heading}: and more, which --json lists in full.")
     if dry_run:
         for figures in file["point_figures"][:MOST_POINTS]:
