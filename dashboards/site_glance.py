@@ -1,14 +1,18 @@
 """What the list of sites says beside a verdict: the point nearest to red, the last survey, and what is waiting."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+import numpy as np
+
+from monitoring.triggers import Level
 from sites.people.roles import Right
 from sites.points.chart_panels import share_of_red
 from sites.points.monitored import MonitoredPoint
 from sites.records.base import moment
-from sites.status import Status
+from sites.site import Site
+from sites.status import PointStatus, Status
 from sites.wording import count
 
 
@@ -35,7 +39,11 @@ class Waiting(NamedTuple):
 def largest_movement(status: Status) -> Largest | None:
     """Control points and retired ones say nothing of the buildings."""
     points = [each.point for each in status.points if not each.retired and not each.point.is_reference]
-    shares = [(share, point) for point in points for share in [share_of_red(point)] if share is not None]
+    shares = []
+    for point in points:
+        share = share_of_red(point)
+        if share is not None:
+            shares.append((share, point))
     if not shares:
         return None
     share, point = max(shares, key=lambda each: each[0])
@@ -44,6 +52,22 @@ def largest_movement(status: Status) -> Largest | None:
     return Largest(
         point.id, point.label, percent, point.figure(point.standing.movement), bool(point.eased), _trend(point)
     )
+
+
+def nearest_water(status: Status) -> str:
+    """The standpipe that is nearest to red. A level has no zero to take a share from, so this gives the distance."""
+    margins = []
+    for each in status.points:
+        limits = each.point.triggers.limits
+        if limits and limits.sides(Level.RED) and each.standing and not each.retired:
+            past_m = float(limits.past(np.array([each.standing.movement]), Level.RED)[0])
+            margins.append((past_m, each.standing.movement, each.point))
+    if not margins:
+        return ""
+    past_m, level_m, point = max(margins, key=lambda margin: margin[0])
+    side = "past" if past_m >= 0 else "short of"
+    red = "its eased red" if point.eased else "red"
+    return f"Water at {point.label}: {point.figure(level_m)}, {point.figure(abs(past_m))} {side} {red}"
 
 
 def _trend(point: MonitoredPoint) -> str:
@@ -66,10 +90,10 @@ def _trend(point: MonitoredPoint) -> str:
     return f"{way} by {abs(rate):.2f} {point.unit} a day; {last_step}"
 
 
-def last_survey(status: Status) -> str:
+def last_survey(site: Site, points: Sequence[PointStatus]) -> str:
     """A reading of water, vibration or load does not stand in for a survey of movement."""
-    times = [each.standing.at for each in status.points if each.standing and each.point.kind_record.has_baseline]
-    return status.site.show(moment(max(times))) if times else ""
+    times = [each.standing.at for each in points if each.standing and each.point.kind_record.has_baseline]
+    return site.show(moment(max(times))) if times else ""
 
 
 def waiting(status: Status) -> Iterator[Waiting]:

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import sqlalchemy as sa
 
-from dashboards.site_glance import Largest, Waiting, largest_movement, last_survey, waiting
+from dashboards.site_glance import Largest, Waiting, largest_movement, last_survey, nearest_water, waiting
 from sites.records.server import SiteRecord
 from sites.site import Site
 from sites.status import Status
@@ -37,6 +37,7 @@ class Summary(NamedTuple):
     is_overdue: bool = False
     waiting: tuple[Waiting, ...] = ()
     has_walls: bool = False
+    water: str = ""
 
 
 def summarise(site: Site) -> Summary:
@@ -49,10 +50,11 @@ def summarise(site: Site) -> Summary:
         said.headline,
         said.reasons[0],
         largest_movement(status),
-        last_survey(status),
+        last_survey(site, status.points),
         bool(status.overdue),
         tuple(waiting(status)),
         bool(site.file.walls),
+        nearest_water(status),
     )
 
 

@@ -1,12 +1,20 @@
 """The order of points in every table that people read."""
 
 from collections.abc import Iterable
+from typing import NamedTuple
 
 from monitoring.triggers import Level
 from sites.points.chart_panels import share_of_red
 from sites.status import PointStatus
 
-Concern = tuple[int, bool, bool, float]
+
+class Concern(NamedTuple):
+    """`level` takes in an open alert, and a red trigger that was passed and then eased."""
+
+    level: Level
+    in_use: bool
+    in_doubt: bool
+    share_of_red: float
 
 
 def concern(status: PointStatus) -> Concern:
@@ -19,7 +27,7 @@ def concern(status: PointStatus) -> Concern:
     if status.alert:
         level = max(level, status.alert.level)
     in_doubt = level is Level.GREEN and bool(status.caveat or not status.standing)
-    return level, not status.retired, in_doubt, share_of_red(status.point) or 0.0
+    return Concern(level, not status.retired, in_doubt, share_of_red(status.point) or 0.0)
 
 
 def worst_points_first(points: Iterable[PointStatus]) -> list[PointStatus]:

@@ -15,6 +15,7 @@ from sites.papers.report import Line, Report
 from sites.points.chart_panels import Panel, panels_of
 from sites.points.events import digs_near
 from sites.points.history import History
+from sites.points.peak import peak_of
 from sites.records.base import seconds
 from sites.verdict import Tone
 
@@ -40,9 +41,11 @@ def movement_charts(report: Report, width: float) -> Story:
     yield text(_AXES_KEY, SMALL)
     yield from building_charts(report, width)
     shown = read[:MOST_CHARTS]
-    fewer = f" Of {len(read)} points, the {MOST_CHARTS} of most concern are charted; the tables give them all."
+    key = _KEY
+    if len(shown) < len(read):
+        key += f" Of {len(read)} points, the {MOST_CHARTS} of most concern are charted; the tables give them all."
     yield from subheading("Each point", room_mm=75)
-    yield text(_KEY + fewer * (len(shown) < len(read)), SMALL)
+    yield text(key, SMALL)
     for row in _rows(shown):
         sketch = Sketch(width, HEIGHT + 4)
         for column, (line, panel) in enumerate(row):
@@ -81,7 +84,7 @@ def _chart(sketch: Sketch, across: tuple[float, float], report: Report, line: Li
     if panel.is_marked:
         tone, word = line.level
         sketch.label((frame.right, TITLE_Y), f"{SIGNS[tone]} {word}", "end", colour=COLOURS[tone], bold=True)
-        peak = f"peak {point.figure(judged.movement.max())}"
+        peak = f"peak {point.figure(peak_of(judged.movement, point.triggers))}"
         sketch.label((frame.right - 56, TITLE_Y), peak, "end", size=7.5, colour=MUTED)
 
 

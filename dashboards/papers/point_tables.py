@@ -14,12 +14,12 @@ from dashboards.papers.tones import badge
 from monitoring.standing import Axes
 from sites.alerts.triggers import triggers_in_words
 from sites.papers.report import Line, Report
-from sites.points.chart_panels import share_of_red
 from sites.points.monitored import MonitoredPoint
 from sites.records.base import moment
 from sites.status import PointStatus
 from sites.verdict import Tone
 from sites.wording import signed
+from sites.worst_first import concern
 
 _NAME = ParagraphStyle("name", CELL, fontSize=8, leading=9.5)
 _AXES = ("East", "North", "Up", "Total")
@@ -33,6 +33,7 @@ _NOTE = (
     "positive. Total is the figure that is judged. A dash means not measured. A pair is the difference in settlement "
     "of two points."
 )
+_WATER_NOTE = "The peak of a water level is the one nearest to a trigger, or furthest past it, whether high or low."
 _GRAVITY = (Tone.RED, Tone.AMBER, Tone.UNKNOWN, Tone.GREEN)
 
 
@@ -45,7 +46,7 @@ def buildings_in_brief(report: Report) -> Story:
 
 def _in_brief(building: str, lines: Sequence[Line]) -> Sequence[object]:
     lines = [line for line in lines if line.status.alert or not line.status.retired] or lines
-    point = max(lines, key=lambda line: (share_of_red(line.status.point) or 0, bool(line.status.standing))).status.point
+    point = max((line.status for line in lines), key=_nearness_to_red).point
     read = f"{sum(line.course.peak is not None for line in lines)} of {len(lines)}"
     level = badge(*min((line.level for line in lines), key=lambda level: _GRAVITY.index(level[0])))
     if not point.standing:
@@ -54,8 +55,18 @@ def _in_brief(building: str, lines: Sequence[Line]) -> Sequence[object]:
     return building, read, point.label, point.figure(point.standing.movement), red, level
 
 
+def _nearness_to_red(status: PointStatus) -> tuple[int, float, bool]:
+    """The level comes first: a step, a rate or a water level can be red with a small share of a trigger, or none."""
+    found = concern(status)
+    return found.level, found.share_of_red, status.standing is not None
+
+
 def building_tables(report: Report) -> Story:
-    yield text(_NOTE, SMALL) if report.lines else text("No points were being monitored.")
+    if not report.lines:
+        yield text("No points were being monitored.")
+        return
+    has_water = any(line.status.point.triggers.limits for line in report.lines)
+    yield text(f"{_NOTE} {_WATER_NOTE}" if has_water else _NOTE, SMALL)
     for building, lines in report.buildings.items():
         yield from subheading(building)
         yield _table([_row(report, line) for line in lines])
@@ -81,10 +92,6 @@ def _triggers_of(status: PointStatus) -> Story:
 
 def _row(report: Report, line: Line) -> list[object]:
     point, standing, course = line.status.point, line.status.standing, line.course
-    kind = "pair" if point.pair else "" if point.kind_record.is_position else str(point.kind)
-    kind = "reference" if point.table and point.table.reference else kind
-    if point.unit != "mm":
-        kind = ", ".join(filter(None, (kind, point.unit)))
     triggers = point.triggers
     amber = f"{triggers.amber:g}" if triggers.amber and triggers.amber < triggers.red else "–"
     figures = ["–"] * 11
@@ -95,12 +102,25 @@ def _row(report: Report, line: Line) -> list[object]:
             *(_change(point, course.since_last, standing.step) if course.since_last else ["–"] * 4),
             *(_figure(point, value) for value in (course.peak, standing.predicted)),
         ]
-    name = text(f"{point.label} ({kind})" if kind else point.label, _NAME)
     was = f"\nwas {point.original_triggers.red:g}" if triggers.red > point.original_triggers.red else ""
     limits = f"{amber} / {triggers.red:g}{was}"
     if not point.kind_record.has_baseline:
         limits = "see below"  # They can have two sides, which the column has no room for.
-    return [name, *figures, limits, badge(*line.level)]
+    return [text(_name(point), _NAME), *figures, limits, badge(*line.level)]
+
+
+def _name(point: MonitoredPoint) -> str:
+    """With its kind and its unit, unless it is an ordinary target."""
+    remarks = []
+    if point.table and point.table.reference:
+        remarks.append("reference")
+    elif point.pair:
+        remarks.append("pair")
+    elif not point.kind_record.is_position:
+        remarks.append(str(point.kind))
+    if point.unit != "mm":
+        remarks.append(point.unit)
+    return f"{point.label} ({', '.join(remarks)})" if remarks else point.label
 
 
 def _change(point: MonitoredPoint, axes: Axes, total: float) -> list[str]:

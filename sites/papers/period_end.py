@@ -13,6 +13,7 @@ from sites.past_status import PastStatus
 from sites.points.chart_panels import only_rows, thinned
 from sites.points.history import Histories, History
 from sites.points.monitored import MonitoredPoint, stored_form
+from sites.points.peak import peak_of
 from sites.records.base import seconds
 from sites.site import Site
 from sites.surveys.visits import Sampled, sampled
@@ -66,9 +67,11 @@ class StatusThen(PastStatus):
 def _course(history: History, period: Period) -> Course:
     judged = history.judged
     to_draw, for_visits = thinned(history, ROWS_TO_DRAW), sampled(history)
-    if not (inside := judged.at >= seconds(period.start)).any():
+    inside = judged.at >= seconds(period.start)
+    if not inside.any():
         return Course(to_draw, for_visits)
-    peak, worst = float(judged.movement[inside].max()), Level(judged.level[inside].max())
+    peak = peak_of(judged.movement[inside], history.point.triggers)
+    worst = Level(judged.level[inside].max())
     return Course(to_draw, for_visits, _since_last(history), peak, worst, int(inside.sum()))
 
 

@@ -49,7 +49,7 @@ class Line:
     def concern(self) -> tuple[int, int, Concern]:
         """Larger is worse. Among points that stand at one level, one that was worse in the period comes first."""
         at_the_end = concern(self.status)
-        return at_the_end[0], max(self.course.worst_level, at_the_end[0]), at_the_end
+        return at_the_end.level, max(self.course.worst_level, at_the_end.level), at_the_end
 
 
 class Report:

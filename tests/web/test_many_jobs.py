@@ -1,6 +1,7 @@
 import re
 
 from sites.alerts import handling
+from tests.papers.pages import report_of, words
 
 
 def listed(visitor):
@@ -15,6 +16,16 @@ def test_a_site_shows_its_largest_share_trend_and_last_survey(server):
     text = listed(server.visitor("party-wall"))
     assert "75% of red: P2, 1.5 mm Growing by 0.50 mm a day; last step 0.5 mm Last survey Thu 04/02/2027 08:00" in text
     assert "Waiting for you" not in text
+
+
+def test_a_standpipe_that_falls_is_shown_by_its_low_water(server):
+    job = server.job
+    job.revise('[[points]]\nid = "G1"\nkind = "water"\nwater = { red_above_m = 23, red_below_m = 19 }\n')
+    job.wait(hours=3)
+    rows = [f"G1,01/02/2027 {hour}:00,{level}" for hour, level in (("08", 21.5), ("09", 19.25), ("10", 19.75))]
+    job.send("\n".join(["Point,Date,Water level (m)", *rows]))
+    assert "Water at G1: 19.75 m, 0.75 m short of red" in listed(server.visitor("party-wall"))
+    assert "peak 19.25 m" in words(report_of(job))
 
 
 def test_each_person_is_shown_only_what_waits_for_them(server):
