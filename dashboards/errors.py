@@ -4,6 +4,7 @@ import sqlalchemy as sa
 from flask import Flask, current_app, g, jsonify, make_response, render_template
 from flask.typing import ResponseReturnValue
 from flask_wtf.csrf import CSRFError
+from werkzeug import exceptions
 from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
 
 from dashboards.access import is_api, visitor
@@ -47,6 +48,8 @@ def _http_error(error: HTTPException) -> ResponseReturnValue:
             401,
             {"WWW-Authenticate": "Bearer"},
         )
+    if error.description == exceptions.NotFound.description:
+        return answer(404, "There is no page at this address. If it came in a message, check that it was copied whole.")
     return answer(status, _ADVICE.get(status) or error.description or error.name)
 
 

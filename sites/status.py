@@ -14,6 +14,7 @@ from sites.judging.raise_alerts import open_alerts
 from sites.points.due import Due, survey_times
 from sites.points.facing import AgainstWall, against_wall
 from sites.points.monitored import MonitoredPoint, in_use, monitored_points, retired_ids
+from sites.points.survey_grid import SurveyGrid
 from sites.queries.store import open_queries
 from sites.records.alerts import Alert
 from sites.records.base import seconds
@@ -201,14 +202,16 @@ class Status:
         return [status for status in of_movement if not status.point.is_reference and not status.point.pair]
 
     @property
+    def grid(self) -> SurveyGrid | None:
+        """None on a job with no plan, or nothing surveyed in plan."""
+        if not (self.site.file.walls or self.site.file.neighbours):
+            return None
+        return next((status.point.grid for status in self.points if status.axes_mm[0] is not None), None)
+
+    @property
     def grid_note(self) -> str:
-        """How the surveyor's grid lies on the plan. Empty on a job with no plan, or nothing surveyed in plan."""
-        if not self.site.file.walls and not self.site.file.neighbours:
-            return ""
-        for status in self.points:
-            if status.axes_mm[0] is not None:
-                return status.point.grid.in_words()
-        return ""
+        """How the surveyor's grid lies on the plan, if there is anything to say of it."""
+        return self.grid.in_words() if self.grid else ""
 
     @property
     def has_readings(self) -> bool:

@@ -4,9 +4,10 @@ For pages and papers alike. Positions are complex numbers, in pixels, with y dow
 """
 
 import math
+import re
 import textwrap
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from dashboards.figures.label_placement import Board, Box, Strip
@@ -20,7 +21,7 @@ LEAST_FULL_SCALE_MM = 5
 _SHORTEST_ARROW_PX, _HEAD_PX = 3, 7
 _PADDING_PX = complex(2.5, 1.5)
 _LINE_PX = FONT_PX * LINE
-_MOST_LABEL_PX = 150
+_LONG_LABEL_PX, _MOST_LABEL_PX = 80, 150
 _BANDS_PX = (24, 72, 140)
 """Room for labels above and below the picture. Each is tried in turn, until every label has a place."""
 _PHONE_PX = 400
@@ -112,6 +113,7 @@ def face_layout(
     marks: tuple[FaceMark, ...], height_over_width: float, scale: ArrowScale, width: float, most_height: float
 ) -> FaceLayout:
     """Give the target of most concern first: it has first choice of room."""
+    marks = _without_shared_start(marks)
     size = _picture_size(marks, height_over_width, scale, width, most_height)
     worst_first = range(len(marks))
     for band in _BANDS_PX:
@@ -124,6 +126,18 @@ def face_layout(
     from_the_left = sorted(worst_first, key=lambda index: marks[index].at.real)
     others = [_laid_out(marks, order, size, scale, width, band) for order in (from_the_left, from_the_left[::-1])]
     return min([layout, *others], key=lambda tried: (tried.unnamed, _straying(tried)))
+
+
+def _without_shared_start(marks: tuple[FaceMark, ...]) -> tuple[FaceMark, ...]:
+    """Long ids would hide the house, so `No12-Front-03` and `No12-Front-04` become `…03` and `…04`."""
+    labels = [mark.label for mark in marks]
+    if len(labels) < 2 or max(text_width(label, FONT_PX) for label in labels) <= _LONG_LABEL_PX:
+        return marks
+    starts = [labels[0][: gap.end()] for gap in re.finditer(r"(?<=...)[-_/ ]", labels[0])]
+    shared = [start for start in starts if all(label.startswith(start) and label != start for label in labels)]
+    if not shared:
+        return marks
+    return tuple(replace(mark, label="…" + mark.label.removeprefix(shared[-1])) for mark in marks)
 
 
 def _straying(layout: FaceLayout) -> float:

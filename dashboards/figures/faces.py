@@ -1,6 +1,6 @@
 """The faces of the buildings on a page, with each target's level and movement. `faces/shown.html` draws them."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
 from flask import url_for
@@ -8,13 +8,17 @@ from flask import url_for
 from dashboards.figures.face_layout import ArrowScale, FaceLayout, FaceMark, face_layout
 from dashboards.figures.plan import mark_and_level
 from dashboards.links import address_on
+from monitoring.triggers import Level
 from sites.drawings.face_movement import WHAT_ARROWS_SHOW, Face, alarming_elsewhere, faces_with, open_to_link
 from sites.site import Site
 from sites.sitefile.faces import FaceTable
 from sites.status import PointStatus
+from sites.worst_first import concern
 
 SIZES_PX = {"narrow": (320, 380), "medium": (500, 380)}
 """The width of each layout, and the greatest height of its picture."""
+SIZES_ALONE_PX = {**SIZES_PX, "wide": (980, 480)}
+"""For a face that has its card to itself."""
 
 
 @dataclass(frozen=True)
@@ -36,11 +40,12 @@ class ShownFace:
 
 @dataclass(frozen=True)
 class ShownFaces:
-    """`elsewhere` names the amber and red points that are on none of them."""
+    """`elsewhere` names the amber and red points that are on none of them, and has the tone of the worst."""
 
     faces: Sequence[ShownFace]
     scale: ArrowScale
     elsewhere: Sequence[str]
+    elsewhere_tone: str
     explanation: str = WHAT_ARROWS_SHOW
 
 
@@ -71,12 +76,25 @@ def _shown(
     if not faces:
         return None
     scale = ArrowScale.for_all(faces)
-    shown = [_face(face, scale, picture_address(face.picture.key), address) for face in faces]
-    elsewhere = [f"{s.point.label} ({mark_and_level(s)[1].lower()})" for s in alarming_elsewhere(faces, points)]
-    return ShownFaces(shown, scale, elsewhere)
+    sizes = SIZES_ALONE_PX if len(faces) == 1 else SIZES_PX
+    shown = [_face(face, scale, sizes, picture_address(face.picture.key), address) for face in faces]
+    elsewhere = alarming_elsewhere(faces, points)
+    worst = max((concern(status).level for status in elsewhere), default=Level.AMBER)
+    return ShownFaces(shown, scale, [_with_level(status) for status in elsewhere], str(worst))
 
 
-def _face(face: Face, scale: ArrowScale, picture_address: str, address: Callable[[PointStatus], str]) -> ShownFace:
+def _with_level(status: PointStatus) -> str:
+    _, level = mark_and_level(status)
+    return f"{status.point.label} ({level.lower()})"
+
+
+def _face(
+    face: Face,
+    scale: ArrowScale,
+    sizes: Mapping[str, tuple[int, int]],
+    picture_address: str,
+    address: Callable[[PointStatus], str],
+) -> ShownFace:
     marks, targets = [], []
     for target in face.targets:
         shape, level = mark_and_level(target.status)
@@ -85,5 +103,5 @@ def _face(face: Face, scale: ArrowScale, picture_address: str, address: Callable
         marks.append(mark)
         targets.append(ShownTarget(shape, title, address(target.status)))
     proportion = face.picture.height_over_width
-    layouts = {name: face_layout(tuple(marks), proportion, scale, *size) for name, size in SIZES_PX.items()}
+    layouts = {name: face_layout(tuple(marks), proportion, scale, *size) for name, size in sizes.items()}
     return ShownFace(face, picture_address, targets, layouts)

@@ -13,6 +13,8 @@ WORTH_SQUARING, WORTH_A_QUARTER_TURN = 1.05, 1.25
 WORTH_SHOWING_NEIGHBOURS = 0.7
 """Walls next door run off the edge. The near end of each is kept in view, unless that shrinks the plan to this."""
 LEAST_EXTENT_M = 4
+ROOMY_PX_PER_M = 25
+"""A plan that can be read at this scale is not stood on end if that would double its height."""
 
 
 @dataclass(frozen=True)
@@ -53,10 +55,12 @@ def fitted_view(contents: PlanContents, room: Room) -> PlanView:
     places = [end for wall in contents.walls for end in (wall.start, wall.end)]
     places += [point.at for point in contents.points]
     best = _view(places, 0, room)
-    for turn, worth in zip(_squaring_turns(contents), (WORTH_SQUARING, WORTH_A_QUARTER_TURN), strict=True):
-        view = _view(places, turn, room)
-        if view.px_per_m > worth * best.px_per_m:
-            best = view
+    squared, quarter_turned = (_view(places, turn, room) for turn in _squaring_turns(contents))
+    if squared.px_per_m > WORTH_SQUARING * best.px_per_m:
+        best = squared
+    only_lengthens = best.px_per_m >= ROOMY_PX_PER_M and quarter_turned.height > 2 * best.height
+    if quarter_turned.px_per_m > WORTH_A_QUARTER_TURN * best.px_per_m and not only_lengthens:
+        best = quarter_turned
     near_ends = [
         min(wall.start, wall.end, key=lambda end: abs(complex(*end) - best.middle)) for wall in contents.neighbours
     ]

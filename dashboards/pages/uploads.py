@@ -26,7 +26,7 @@ from sites.wording import count
 
 pages = Blueprint("uploads", __name__, url_prefix="/sites/<site_id>/readings")
 CHOICES = ("at", *TEXT_CHOICES, "skip_bad", "supersede")
-LISTED = 50
+LISTED = 10
 
 
 @pages.get("")

@@ -26,6 +26,7 @@ function fitToPhone(chart, layout) {
 }
 
 async function draw(chart) {
+  if (chart.closest("details:not([open])")) return; // It has no width until it is unfolded.
   try {
     await loadPlotly();
   } catch {
@@ -43,6 +44,8 @@ async function draw(chart) {
     modeBarButtons: [["zoomIn2d", "zoomOut2d", "pan2d", "resetScale2d"]],
   });
 }
+
+document.addEventListener("toggle", (event) => all(".chart", event.target).forEach(draw), { capture: true });
 
 // Forms are posted from here, so that a refusal appears beside the form and nothing has to be typed again.
 

@@ -120,13 +120,13 @@ def faces_with(site: Site, points: Sequence[PointStatus], tables: Sequence[FaceT
         targets = [_target(status, shown[status], line) for status in worst_points_first(shown)]
         left_off = [status.point.label for status in places if status not in shown]
         faces.append(Face(table, picture, targets, line, left_off))
-    return sorted(faces, key=lambda face: concern(face.targets[0].status)[0], reverse=True)
+    return sorted(faces, key=lambda face: concern(face.targets[0].status).level, reverse=True)
 
 
 def alarming_elsewhere(faces: Sequence[Face], points: Sequence[PointStatus]) -> list[PointStatus]:
     """The amber and red points that are on no face, so that a picture full of green gives no false comfort."""
     shown = {target.status for face in faces for target in face.targets}
-    return [status for status in worst_points_first(points) if status not in shown and concern(status)[0]]
+    return [status for status in worst_points_first(points) if status not in shown and concern(status).level]
 
 
 def face_line(targets: Sequence[tuple[str, Xy, float]]) -> FaceLine | None:

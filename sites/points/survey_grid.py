@@ -3,14 +3,14 @@
 from collections.abc import Sequence
 from functools import cached_property
 
-from monitoring.grid import MOST_MISFIT_M, GridFit, fit_grid
+from monitoring.grid import MOST_MISFIT_M, SAME_PLACE_M, GridFit, fit_grid
 from monitoring.kinds import KINDS
 from monitoring.standing import Axes
 from monitoring.walls import Xy
 from sites.records.readings import Point
 from sites.site import Site
 
-_HOW_TO_FIT = (
+HOW_TO_FIT = (
     "In Set-up, give the position on the plan of two surveyed points at least 1 m apart, "
     "or say that the surveys are on the plan's own grid."
 )
@@ -47,12 +47,13 @@ class SurveyGrid:
         return self.attempt if self.attempt and self.attempt.is_sound else None
 
     def in_words(self) -> str:
+        """Empty where the surveys plainly lie on the plan: the site file says so, or they fit it with no turn."""
         found = self.attempt
         none_given = "so no movement is given towards a wall or along it."
         if not found:
-            return f"The surveyor's grid is not tied to the plan, {none_given} {_HOW_TO_FIT}"
+            return f"The surveyor's grid is not tied to the plan, {none_given}"
         if not found.misfits_m:
-            return "The surveys are on the plan's own grid, as the site file says."
+            return ""
         worst = max(found.misfits_m, key=found.misfits_m.__getitem__)
         misfit = f"{found.worst_misfit_m:.2f} m, at {worst}"
         if not found.is_sound:
@@ -62,6 +63,8 @@ class SurveyGrid:
             )
         if len(found.misfits_m) == 1:
             return f"The surveys are taken to be on the plan's own grid, because {worst} is at the same place on both."
+        if round(found.turn_degrees, 1) == 0 and found.worst_misfit_m <= SAME_PLACE_M:
+            return ""
         way = "anticlockwise" if found.turn_degrees >= 0 else "clockwise"
         return (
             f"The surveyor's grid is fitted to the plan by {len(found.misfits_m)} points, with a turn of "

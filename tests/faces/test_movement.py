@@ -84,3 +84,9 @@ def test_twelve_labels_are_apart_and_whole_and_so_are_their_arrows(size, proport
     corners += [complex(x, y) for tag in tags for x, y in (tag[:2], tag[2:])]
     assert all(shown.nearest_to(corner) == corner for corner in corners)
     assert [mark.arrow.tip - mark.arrow.tail for mark in layout.marks[:2]] == pytest.approx([35, 35j])
+
+
+def test_long_ids_lose_only_the_words_that_they_share():
+    marks = tuple(FaceMark(f"No12-Party-wall-{n}", complex(n / 20, 0.5), 0, "", "") for n in (10, 11))
+    layout = face_layout(marks, 1, ArrowScale(7, 5), *SIZES_PX["narrow"])
+    assert [mark.lines[0].words for mark in layout.marks] == ["…10", "…11"]

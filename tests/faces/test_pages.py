@@ -63,6 +63,7 @@ def test_the_surveyor_places_targets_and_each_shows_only_a_level_that_it_has_ear
     for phrase in ("&lt;b&gt;Front", "MP3: red, 6.0 mm, 6.0 mm down", "Not on these pictures: N1 (red)", "MP2 green"):
         assert phrase in shown
     assert "MP1: green" not in shown
+    assert 'class="note red"' in shown
 
     assert re.search("Elevations.*Not on these pictures: N1 .red.*MP3 red 6.0 mm", words(report_of(job)))
 

@@ -54,6 +54,12 @@ def test_without_a_fit_no_figure_depends_on_direction(job, places, said):
     assert said in grid_note(job)
 
 
+def test_a_grid_that_fits_with_no_turn_needs_no_note(job):
+    tie(job, P1=(1, -1), P7=(7, -1))
+    job.survey(P1=0, P7=0)
+    assert (grid_note(job), job.point()["towards_mm"]) == ("", 0)
+
+
 def test_a_job_that_only_levels_hears_nothing_of_grids(job):
     job.send("Point,Date,Level\nP1,01/02/2027 08:00,30.000")
     assert grid_note(job) == ""

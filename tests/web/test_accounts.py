@@ -103,6 +103,7 @@ def test_a_neighbours_link_shows_their_building_alone_until_it_is_revoked(server
     link = link_in(engineer.post("/sites/yard/people/links", label="The owner", building="No. 12"))
     shown = server.visitor().get(link).text
     assert "Work is stopped" in shown
+    assert "A point that is not on this page reached its red trigger" in shown
     assert "1.5 mm" in shown
     assert not re.search(r"No\. 16|7\.7|example\.org", shown)
     engineer.post("/sites/yard/people/links/1/revoke")

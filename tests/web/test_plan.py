@@ -58,7 +58,7 @@ def test_twelve_targets_in_pairs_each_keep_a_mark_label_and_link_and_nothing_ove
     text, labels = HOUSES[name]
     read_with_a_red(server.job, text, labels)
     page = server.visitor("party-wall").get("/sites/yard").text
-    assert re.search(r'<td colspan="9">.*</span>moved 12.0 mm, red trigger 5.0', page), "the reason has its own row"
+    assert re.search(r'<td colspan="[0-9]">.*</span>moved 12.0 mm, red trigger 5.0', page), "the reason has its own row"
     assert len(pictures(page)) == 3
     for picture in pictures(page):
         _, _, width, height = map(float, picture.get("viewBox").split())

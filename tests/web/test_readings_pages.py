@@ -5,7 +5,7 @@ import pytest
 
 from dashboards.pages.remedies import on_the_page
 from monitoring.remedies import Message, Remedy
-from tests.job import at
+from tests.job import at, survey_text
 
 READINGS = "/sites/yard/readings"
 
@@ -18,6 +18,12 @@ def surveyor(server):
 
 def upload(visitor, text, **fields):
     return visitor.post(READINGS, file=(io.BytesIO(text.encode()), "visit.csv"), **fields).location
+
+
+@pytest.mark.parametrize(("point", "sheet_leads"), [("P1", False), ("P9", True)])
+def test_the_sheet_leads_a_preview_only_when_there_is_something_to_check(surveyor, point, sheet_leads):
+    shown = surveyor.get(upload(surveyor, survey_text(at("01 08:00"), **{point: -1}))).text
+    assert (shown.index("The sheet, as it was read") < shown.index("Since the last visit")) == sheet_leads
 
 
 def test_a_previewed_file_is_not_counted_and_everyone_is_told_that_it_waits(server, surveyor):
