@@ -11,6 +11,7 @@ from sites.people.roles import Right, may
 from sites.records.base import moment
 from sites.status import PointStatus
 from sites.wording import DAY_AND_TIME, signed
+from sites.works.margins import margin_in_words
 from sites.worst_first import worst_points_first
 
 
@@ -45,5 +46,6 @@ def register(app: Flask) -> None:
     app.jinja_env.filters.update(
         when=when, by_building=by_building, signed=signed, who=lambda signature: signature.rsplit(" (", 1)[0]
     )
+    app.jinja_env.filters["margin_in_words"] = margin_in_words
     app.jinja_env.tests["open_to_visitor"] = open_to_visitor
     app.jinja_env.globals.update(can=can, measures=MEASURES, visitor=visitor, clock=lambda: database().clock())

@@ -141,8 +141,9 @@ def _sheet(issue: Issue, size: Point, view: Projection, bays: Sequence[Bay], tit
         strip = Strip(complex(*view(own[0].start_xy)), complex(*view(own[-1].end_xy)), thickness)
         board.take_strip(strip)
         runs.append(_Run(wall, own, strip, _outward(view, wall, outline)))
-    for run in runs if numbered else ():
-        _ids(sketch, board, view, run)
+    if numbered:
+        for run in runs:
+            _ids(sketch, board, view, run)
     for run in runs:
         _wall_name(sketch, board, run, numbered)
     caption(sketch, issue, title)
@@ -204,7 +205,8 @@ def _wall_name(sketch: PlanSketch, board: Board, run: _Run, numbered: bool) -> N
     if width_of(name, 8.5) >= length - 40:
         name = cut_to(f"Wall {wall.id}", 200, 8.5)
     clear = run.outward * (strip.thickness / 2 + 7)
-    sides = (clear + run.outward * 11 * numbered, -clear)
+    room_for_ids = 11 if numbered else 0
+    sides = (clear + run.outward * room_for_ids, -clear)
     offsets = [complex(share * length, side) for side in sides for share in (0, 0.15, -0.15, 0.3, -0.3)]
     if _write_beside(sketch, board, run, middle, offsets, name, 8.5, bold=True):
         return

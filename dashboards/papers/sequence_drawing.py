@@ -72,9 +72,8 @@ def _notes(issue: Issue) -> Story:
     else:
         yield text(f"{len(job.waivers)} are in force. See the last sheet." if job.waivers else "None.")
     if content["warnings"]:
-        yield text(
-            f"▲ See the {count(len(content['warnings']), 'warning')} above the programme.", colour=AMBER, bold=True
-        )
+        warnings = count(len(content["warnings"]), "warning")
+        yield text(f"▲ This plan has {warnings}: see above the programme.", colour=AMBER, bold=True)
 
 
 def _order_in_words(issue: Issue) -> str:

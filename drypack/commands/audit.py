@@ -12,6 +12,7 @@ from sites.sitefile import read_site_file
 from sites.table_reading import MAX_TABLE_BYTES
 from sites.wording import count, show_iso
 from sites.works.logfile import audit_file, audit_json
+from sites.works.margins import margin_in_words
 
 MOST_UNCHECKED_SHOWN = 5
 
@@ -34,7 +35,7 @@ def print_breaches(audit: BreachesJson) -> None:
     for breach in [*audit["breaches"], *audit["waived"]]:
         heading = f"{breach['rule']}: {', '.join(breach['bays'])}, {show_iso(breach['at'])}"
         if breach["margin"]:
-            heading += f", by {breach['margin']:g} {breach['margin_unit']}"
+            heading += f", by {margin_in_words(breach['margin'], breach['margin_unit'])}"
         waiver = breach["waiver"]
         if waiver:
             say(heading, "plain")

@@ -22,6 +22,12 @@ def output_form(output: Path | None, *forms: str) -> str:
     return form
 
 
+def refuse_to_replace_site_file(pdf: Path, site_file: str) -> None:
+    if pdf.resolve() == Path(site_file).resolve():
+        message = "that is the site file itself. Give another name, such as sheet.pdf."
+        raise click.BadParameter(message, param_hint="--pdf")
+
+
 def write_paper(output: Path | None, name: str, data: bytes, as_json: bool, remark: str = "", **facts: object) -> None:
     path = output or Path()
     if path.is_dir():

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 import click
 
 from drypack.commands.notes import print_notes
+from drypack.commands.paper_output import refuse_to_replace_site_file
 from drypack.commands.terminal import FILE, json_option, print_json, print_table, say
 from sites.files import write_bytes
 from sites.sitefile import SiteFile, read_site_file
@@ -48,9 +49,7 @@ def piles(file: Path, as_json: bool, pdf: Path | None) -> None:
 def _write_sheet(path: Path, file: SiteFile, walls: Sequence["WallCheck"]) -> None:
     from dashboards.papers.pile_sheet import pile_sheet  # ReportLab and its fonts are slow to load.
 
-    if path.resolve() == Path(file.source).resolve():
-        message = "that is the site file itself. Give another name, such as sheet.pdf."
-        raise click.BadParameter(message, param_hint="--pdf")
+    refuse_to_replace_site_file(path, file.source)
     write_bytes(path, pile_sheet(file.site.name or file.site_id, datetime.now(file.zone).date(), walls))
 
 

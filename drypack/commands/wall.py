@@ -13,6 +13,7 @@ from assessment.propping import Propping
 from assessment.underpin.calculation import Calculation, Outcome
 from assessment.underpin.stability import Stability
 from drypack.commands.notes import print_notes
+from drypack.commands.paper_output import refuse_to_replace_site_file
 from drypack.commands.terminal import FILE, json_option, print_json, print_table, say
 from sites.assessments.underpins import CheckedUnderpin, Structures, check_underpins
 from sites.assessments.underpins_json import underpins_json
@@ -54,10 +55,7 @@ def wall(file: Path, as_json: bool, code: str | None, pdf: Path | None) -> None:
 def _write_sheet(path: Path, file: SiteFile, found: Structures) -> None:
     from dashboards.papers.calculation_sheet import calculation_sheet  # ReportLab and its fonts are slow to load.
 
-    if path.resolve() == Path(file.source).resolve():
-        raise click.BadParameter(
-            "that is the site file itself. Give another name, such as sheet.pdf.", param_hint="--pdf"
-        )
+    refuse_to_replace_site_file(path, file.source)
     write_bytes(path, calculation_sheet(file.site.name or file.site_id, datetime.now(file.zone).date(), found))
 
 

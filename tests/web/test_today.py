@@ -130,3 +130,8 @@ def test_today_for_240_bays_with_12_open_is_under_150_kb_with_all_that_it_loads(
 
 def test_a_date_in_the_site_editor_is_read_as_it_is_printed():
     assert DATE.read("Tue 02/02/2027", "") == at("02 08:00").date()
+
+
+def test_the_audit_gives_a_margin_in_minutes_and_not_as_a_fraction_of_an_hour(ganger):
+    ganger.post("/sites/yard/log", bay="A-1", stage="excavate", start="01/02/2027 07:59", end="01/02/2027 08:00")
+    assert "missed by 1 min<" in ganger.get("/sites/yard/audit").text
