@@ -34,7 +34,10 @@ def listen(host: str, port: int) -> socket.socket:
 
 def address_of(listening: socket.socket) -> str:
     host, port = listening.getsockname()[:2]
-    host = socket.gethostname() if host in ("0.0.0.0", "::") else f"[{host}]" if ":" in host else host
+    if host in ("0.0.0.0", "::"):
+        host = socket.gethostname()
+    elif ":" in host:
+        host = f"[{host}]"
     return f"http://{host}:{port}"
 
 
@@ -82,7 +85,8 @@ def _keep_house(database: Database, summaries: Summaries, stopping: threading.Ev
 
 def _proxy() -> dict[str, Any]:
     """Forwarded headers are believed only from the proxy that is named."""
-    if not (proxy := os.environ.get("DRYPACK_TRUSTED_PROXY")):
+    proxy = os.environ.get("DRYPACK_TRUSTED_PROXY")
+    if not proxy:
         return {}
     try:
         proxy = proxy if proxy == "*" else str(ipaddress.ip_address(proxy.strip()))

@@ -6,8 +6,10 @@ import pytest
 from drypack.demo import build_demo
 from sites.digging.audit import audit_site
 from sites.drawings.store import missing_drawings
+from sites.shipped import shipped
 from sites.status import Status
 from sites.storage.database import Database
+from tests.command_line import invoke
 
 
 @pytest.mark.parametrize("now", ["2027-03-31T11:30+01:00", "2027-12-28T03:00+00:00"])
@@ -23,3 +25,8 @@ def test_the_demo_has_just_gone_red_part_way_through_whatever_the_day(empty_data
         assert 10 < len(status.works.packed) < len(status.works.bays) - 10
         assert "stage-wait" in [breach.rule for breach in audit_site(status.works)]
     database.close()
+
+
+@pytest.mark.parametrize("command", ["wall", "study"])
+def test_the_demos_own_calculations_pass(command):
+    assert invoke(command, shipped("config") / "demo.toml").exit_code == 0

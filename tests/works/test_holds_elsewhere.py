@@ -83,6 +83,7 @@ def test_a_slab_and_its_cure_can_hold_a_step_of_a_piled_wall(job):
 def test_a_piled_jobs_tasks_need_no_plan(job):
     job.revise(text=PILED_JOB + tasks_text({"piling": (10, []), "dig": (5, [("piling", "finish", 0)])}))
     engineer = Server(job).visitor("engineer")
+    assert 'href="/sites/yard/programme"' in engineer.get("/sites/yard").text
     assert "The whole job takes 15 working days" in engineer.get("/sites/yard/programme").text
     assert "dig,Dig,2027-02-15T08:00" in engineer.get("/sites/yard/programme/programme.csv?of=tasks").text
 
