@@ -80,13 +80,16 @@ def guard(app: Flask) -> None:
 
 def _load(session_key: str) -> _Visitor | None:
     with database().read() as transaction:
-        return _Visitor(found) if (found := signed_in_as(transaction, session_key)) else None
+        found = signed_in_as(transaction, session_key)
+        return _Visitor(found) if found else None
 
 
 def _caller() -> Person | None:
     given = request.authorization
+    if not given or given.type != "bearer" or not given.token:
+        return None
     with database().read() as transaction:
-        return api_caller(transaction, given.token) if given and given.type == "bearer" and given.token else None
+        return api_caller(transaction, given.token)
 
 
 def _enforce() -> ResponseReturnValue | None:

@@ -15,10 +15,10 @@ def first_page(site_id: str, role: Role | None, has_walls: bool) -> str:
     return url_for("overview.site_page", site_id=site_id)
 
 
-def then() -> str | None:
+def return_to() -> str | None:
     """What a step that began on "Before the first dig" passes on as `then`, so that it ends there too."""
     return _FIRST_DIG if typed("then") == _FIRST_DIG else None
 
 
 def back_to(usual_endpoint: str) -> str:
-    return "first_dig.first_dig" if then() else usual_endpoint
+    return "first_dig.first_dig" if return_to() else usual_endpoint

@@ -30,7 +30,9 @@ def writing(site_id: str, *, keep: bool = True) -> Iterator[Site]:
     """Whoever raises a query, by whatever they do, is told on the page that comes next."""
     with database().write_site(site_id, person().signature, keep=keep) as site:
         yield site
-    for query in raised_now(site) if keep and not is_api() else ():
+    if not keep or is_api():
+        return
+    for query in raised_now(site):
         flash(f"That raised query {query.number}, which holds every dig until it is answered.", "problem")
 
 

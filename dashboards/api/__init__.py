@@ -119,7 +119,8 @@ def log_work(site_id: str) -> ResponseReturnValue:
     try:
         with writing(site_id) as site:
             if body.start:
-                start, end = site.read_time(body.start), site.read_time(body.end) if body.end else None
+                start = site.read_time(body.start)
+                end = site.read_time(body.end) if body.end else None
                 logged = log.record_stage(site, body.bay, body.stage, start, end, body.reason)
             elif body.action == "start":
                 logged = log.start_stage(site, body.bay, body.stage)

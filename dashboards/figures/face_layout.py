@@ -192,7 +192,7 @@ def _laid_out(
         board.take_strip(Strip(at - MARK_PX / 2, at + MARK_PX / 2, MARK_PX))
         if arrow:
             board.take_strip(Strip(arrow.tail, arrow.tip, 8))
-    tags = {}
+    tags: dict[int, tuple[Box | None, list[Lettering]]] = {}
     for index in order:
         outwards = 1j if marks[index].at.imag > 0.5 else -1j
         run = marks[index].moved_mm * scale.px_per_mm
@@ -215,6 +215,7 @@ def _words(mark: FaceMark, width: float) -> list[str]:
 
 
 def _tag(board: Board, words: Sequence[str], at: complex, side: complex) -> tuple[Box | None, list[Lettering]]:
+    """A label's box and its lines, or neither if there is no room."""
     widths = [text_width(line, FONT_PX) for line in words]
     size = complex(max(widths), len(words) * _LINE_PX) + 2 * _PADDING_PX
     room = board.place(at, size.real + 2, size.imag + 2, side, gap=MARK_PX / 2 + 5)

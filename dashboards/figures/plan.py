@@ -60,8 +60,13 @@ def near_and_far(file: SiteFile, points: Sequence[PointStatus]) -> tuple[list[Po
     near: list[PointStatus] = []
     far: list[PointStatus] = []
     for status in points:
-        if (at := status.point.position) and not status.retired:
-            (near if _is_near(walls, at) else far).append(status)
+        at = status.point.position
+        if not at or status.retired:
+            continue
+        if _is_near(walls, at):
+            near.append(status)
+        else:
+            far.append(status)
     return near, far
 
 
@@ -121,6 +126,7 @@ def _bay(bay: Bay, state: BayState, address: str) -> PlanBay:
 
 
 def mark_and_level(status: PointStatus) -> tuple[str, str]:
+    """The name of the symbol that `plan.html` draws for a point, and its level in words."""
     if status.alert and status.alert.level > (status.level or Level.GREEN):
         return f"{status.alert.level}-alert", f"{str(status.alert.level).capitalize()} alert open"
     if status.level is None:

@@ -17,6 +17,8 @@ from sequencing.model import TOUCH_M
 FONT_PX = 10
 MOST_THICKNESS_PX = 28
 MOST_NAMED_BESIDE = 12
+_FULL_NAME, _SHORTEST_NAME = 0, -1
+"""Places in a bay's `names`."""
 
 
 @dataclass(frozen=True)
@@ -78,15 +80,18 @@ def _joint(contents: PlanContents, view: PlanView, wall: str, place: Xy, inwards
 
 def lettered(shapes: Sequence[BayShape], board: Board) -> list[BayShape]:
     """A few bays that are too short, or have a point's dot on them, are named beside the wall. So is any open bay."""
-    form = 0 if all(_fits(shape.strip, shape.bay.names[0], spare_px=5) for shape in shapes) else -1
+    form = _SHORTEST_NAME
+    if all(_fits(shape.strip, shape.bay.names[_FULL_NAME], spare_px=5) for shape in shapes):
+        form = _FULL_NAME
     written = list(shapes)
-    if 2 * sum(_fits(shape.strip, shape.bay.names[form]) for shape in shapes) >= len(shapes):
+    fitting = sum(_fits(shape.strip, shape.bay.names[form]) for shape in shapes)
+    if fitting >= len(shapes) / 2:
         written = [replace(shape, on=_write_on(shape.strip, shape.bay.names[form], board)) for shape in shapes]
     few_are_left = sum(not shape.on for shape in written) <= MOST_NAMED_BESIDE
     done = []
     for shape in written:
         if not shape.on and (few_are_left or shape.bay.stands_out):
-            name = shape.bay.names[form if few_are_left else 0]
+            name = shape.bay.names[form if few_are_left else _FULL_NAME]
             done.append(replace(shape, beside=_write_beside(shape.strip, name, board)))
         else:
             done.append(shape)

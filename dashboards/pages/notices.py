@@ -5,7 +5,7 @@ from flask.typing import ResponseReturnValue
 
 from dashboards.access import rule
 from dashboards.views import done, page, reading, ticked, typed, writing
-from sites.notices import destinations as channels
+from sites.notices import destinations as site_destinations
 from sites.notices.health import notice_problems
 from sites.notices.outbox import undelivered
 from sites.notices.recipients import contacts, destinations, level_of, people_on
@@ -44,7 +44,7 @@ def notices(site_id: str) -> str:
             people=_people_told(site),
             failing={notice.person_id for notice in undelivered(site) if notice.error},
             audiences=AUDIENCES,
-            notices=channels.recent_notices(site),
+            notices=site_destinations.recent_notices(site),
             problems=notice_problems(site),
         )
 
@@ -54,7 +54,7 @@ def notices(site_id: str) -> str:
 def add(site_id: str) -> ResponseReturnValue:
     audience = next((audience for audience in Audience if audience == typed("audience")), Audience.RED)
     with writing(site_id) as site:
-        channels.add_destination(site, typed("label"), typed("url"), audience, ticked("reports"))
+        site_destinations.add_destination(site, typed("label"), typed("url"), audience, ticked("reports"))
     return done("The destination is added. Send it a test message.", ".notices", site_id=site_id)
 
 
@@ -62,7 +62,7 @@ def add(site_id: str) -> ResponseReturnValue:
 @rule(Right.ADMINISTER)
 def test(site_id: str, number: int) -> ResponseReturnValue:
     with writing(site_id) as site:
-        channels.queue_test(site, number)
+        site_destinations.queue_test(site, number)
     return done("A test message is on its way. The list below shows whether it was taken.", ".notices", site_id=site_id)
 
 
@@ -70,5 +70,5 @@ def test(site_id: str, number: int) -> ResponseReturnValue:
 @rule(Right.ADMINISTER)
 def remove(site_id: str, number: int) -> ResponseReturnValue:
     with writing(site_id) as site:
-        channels.remove_destination(site, number)
+        site_destinations.remove_destination(site, number)
     return done("The destination is removed.", ".notices", site_id=site_id)

@@ -63,10 +63,10 @@ def report(site_id: str) -> Response | tuple[str, int]:
     span = next((span for span in Span if span == typed("period")), Span.WEEK)
     with reading(site_id) as site:
         try:
-            said = Report(site, chosen_period(site, span, typed("from"), typed("to")))
+            of_period = Report(site, chosen_period(site, span, typed("from"), typed("to")))
         except BadInput as error:  # Back to the form, with what was typed still in it.
             return _page(site, str(error)), 400
-        return download(monitoring_report(said), report_name(said))
+        return download(monitoring_report(of_period), report_name(of_period))
 
 
 def _issue(site_id: str) -> Issue:

@@ -6,7 +6,7 @@ from flask import Blueprint, Response, flash, request, url_for
 from flask.typing import ResponseReturnValue
 
 from dashboards.access import database, person, rule
-from dashboards.first_page import back_to, then
+from dashboards.first_page import back_to, return_to
 from dashboards.survey_choices import ANSWER, TEXT_CHOICES, answers_given, choices_given
 from dashboards.views import done, download, go, needed_time, page, reading, typed, typed_time, uploaded, writing
 from monitoring.remedies import Message
@@ -26,7 +26,7 @@ from sites.wording import count
 
 pages = Blueprint("uploads", __name__, url_prefix="/sites/<site_id>/readings")
 CHOICES = ("at", *TEXT_CHOICES, "skip_bad", "supersede")
-LISTED = 10
+MOST_LISTED = 10
 
 
 @pages.get("")
@@ -34,7 +34,7 @@ LISTED = 10
 def readings(site_id: str) -> str:
     with reading(site_id) as site:
         uploads = site.all(Upload)[::-1]
-        shown = uploads if typed("all") else uploads[:LISTED]
+        shown = uploads if typed("all") else uploads[:MOST_LISTED]
         return page("readings/upload.html", site, uploads=shown, total=len(uploads), waiting=originals.waiting(site))
 
 
@@ -45,7 +45,7 @@ def upload(site_id: str) -> ResponseReturnValue:
     with writing(site_id) as site:
         typed_time(site, "at")
         token = originals.hold(site, name, data)
-    return go(url_for(".preview", site_id=site_id, token=token, at=typed("at") or None, then=then()))
+    return go(url_for(".preview", site_id=site_id, token=token, at=typed("at") or None, then=return_to()))
 
 
 def _read_held(site_id: str, token: str) -> Incoming:
@@ -66,7 +66,7 @@ def preview(site_id: str, token: str) -> ResponseReturnValue:
                 "readings/preview.html",
                 site,
                 own_queries=True,
-                then=then(),
+                then=return_to(),
                 held=originals.held(site, token),
                 **outcome,
             )

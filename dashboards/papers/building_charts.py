@@ -32,7 +32,8 @@ def building_charts(report: Report, width: float) -> Story:
         profiles = settlement_profiles(histories, report.status.histories.predictions)
         charts: list[Together | SettlementProfile] = [*panels, *profiles]
         drawn = {curve.label for panel in panels for curve in panel.curves}
-        pens = dict(zip((h.point.label for h in histories if h.point.label in drawn), _NAMED, strict=False))
+        worst_first = [history.point.label for history in histories if history.point.label in drawn]
+        pens = dict(zip(worst_first, _NAMED, strict=False))
         digs = [dig.at for dig in digs_near(report.works, histories)]
         yield from subheading(f"{building}: all points", room_mm=72)
         key = Sketch(width, 9)

@@ -159,6 +159,7 @@ def _key(plan: Plan, layout: PlanLayout, width: float) -> Sketch:
     sketch, y, left = Sketch(width, _KEY_HEIGHT), _KEY_HEIGHT - 10, 5.0
 
     def entry(words: str) -> float:
+        """Writes the next entry's words, and gives the place for its sign."""
         nonlocal left
         x, left = left, left + 20 + width_of(words, 7.5)
         sketch.label((x + 8, y - 2.5), words, "start", size=7.5)

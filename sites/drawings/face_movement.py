@@ -39,6 +39,10 @@ class TargetOnFace:
     up_mm: float | None
 
     @property
+    def label(self) -> str:
+        return self.status.point.label
+
+    @property
     def in_words(self) -> str:
         """What its arrow shows, such as `2.0 mm down, 1.1 mm to the left`."""
         parts = []
@@ -76,9 +80,9 @@ class Face:
         """What this face's arrows show, and what they cannot."""
         notes = []
         read = [target for target in self.targets if target.status.standing]
-        only_up = [t.status.point.label for t in read if t.up_mm is not None and t.right_mm is None]
-        only_along = [t.status.point.label for t in read if t.up_mm is None and t.right_mm is not None]
-        neither = [t.status.point.label for t in read if t.up_mm is None and t.right_mm is None]
+        only_up = [each.label for each in read if each.up_mm is not None and each.right_mm is None]
+        only_along = [each.label for each in read if each.up_mm is None and each.right_mm is not None]
+        neither = [each.label for each in read if each.up_mm is None and each.right_mm is None]
         if self.line and any(target.right_mm is not None for target in read):
             notes.append(f"Sideways is along the line from {self.line.left} to {self.line.right}.")
             if only_up:
@@ -112,11 +116,17 @@ def faces_with(site: Site, points: Sequence[PointStatus], tables: Sequence[FaceT
         picture = face_picture(site, table) if places else None
         if not picture:
             continue
-        shown = {status: picture.share_of(at) for status, at in places.items() if picture.holds(at)}
-        shown = {status: at for status, at in shown.items() if not status.retired}
+        shown = {
+            status: picture.share_of(at) for status, at in places.items() if picture.holds(at) and not status.retired
+        }
         if not shown:
             continue
-        line = face_line([(s.point.label, s.point.position, at[0]) for s, at in shown.items() if s.point.position])
+        on_the_plan = [
+            (status.point.label, status.point.position, across)
+            for status, (across, _) in shown.items()
+            if status.point.position
+        ]
+        line = face_line(on_the_plan)
         targets = [_target(status, shown[status], line) for status in worst_points_first(shown)]
         left_off = [status.point.label for status in places if status not in shown]
         faces.append(Face(table, picture, targets, line, left_off))

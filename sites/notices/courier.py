@@ -31,8 +31,10 @@ class Delivery:
     def __str__(self) -> str:
         if self.sent and self.remark == WENT_TO_SENDER:
             return f"The notice may NOT have reached {self.label}. {self.remark}"
-        failure = "could NOT be sent. Tell them yourself. It is kept, and the server or worker will try again."
-        return f"The notice to {self.label} {'was sent.' if self.sent else failure} {self.remark}".strip()
+        outcome = "could NOT be sent. Tell them yourself. It is kept, and the server or worker will try again."
+        if self.sent:
+            outcome = "was sent."
+        return f"The notice to {self.label} {outcome} {self.remark}".strip()
 
 
 def deliver(database: Database) -> list[Delivery]:
@@ -88,7 +90,9 @@ def _route(transaction: Transaction, notice: Notice) -> tuple[str, str]:
     """The Apprise address, and a person's own. Both are as they stand now, so putting one right mends what waits."""
     if notice.person and notice.medium:
         return gateways.gateway_url(transaction, notice.medium), notice.medium.address_of(notice.person)
-    return notice.destination.url if notice.destination else "", ""
+    if notice.destination:
+        return notice.destination.url, ""
+    return "", ""
 
 
 def _is_answered(transaction: Transaction, notice: Notice) -> bool:

@@ -19,7 +19,8 @@ def which_way(kind: Kind, axes: Axes, unit: str) -> str:
             continue
         size = f"{abs(value):.{decimals}f} {unit}"
         if record.is_position:
-            words = f"{size} {_POSITION_WORDS[axis][value > 0]}"
+            less, more = _POSITION_WORDS[axis]
+            words = f"{size} {more if value > 0 else less}"
         elif record.has_width and axis == 0:
             words = f"{size} {'wider' if value > 0 else 'narrower'}"
         elif record.has_width:

@@ -146,7 +146,10 @@ def scheduler_problem(transaction: Transaction) -> str | None:
         )
     untried = transaction.db.scalars(select(Notice.site_id).where(Notice.due_at < transaction.now - SILENT_FOR)).all()
     for what, site_ids in (("notices", untried), *((chore, failing_sites(transaction, chore)) for chore in Chore)):
-        if transaction.id in site_ids if isinstance(transaction, Site) else site_ids:
+        is_failing = bool(site_ids)
+        if isinstance(transaction, Site):
+            is_failing = transaction.id in site_ids
+        if is_failing:
             return f"The scheduler is failing to send {what}. Tell an administrator: the fault is in the server's log."
     return None
 

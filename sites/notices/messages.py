@@ -63,16 +63,21 @@ def announce(site: Site, alerts: Sequence[Alert], being_dug: Sequence[str] = ())
 
 def describe(site: Site, alerts: Sequence[Alert], being_dug: Sequence[str] = ()) -> str:
     worst = alerts[0]
-    lines = [_STOPPED] if worst.level is Level.RED else []
-    if lines and being_dug:
-        lines.append(f"Being dug now: {', '.join(being_dug)}. Stop digging, and make safe.")
-    lines += ["These readings are synthetic."] if site.file.site.synthetic else []
+    lines = []
+    if worst.level is Level.RED:
+        lines.append(_STOPPED)
+        if being_dug:
+            lines.append(f"Being dug now: {', '.join(being_dug)}. Stop digging, and make safe.")
+    if site.file.site.synthetic:
+        lines.append("These readings are synthetic.")
     for alert in alerts:
         lines += ["", f"{str(alert.level).capitalize()} alert {alert.number}, from {alert.cause}:"]
         lines += [_point_line(site, point) for point in alert.points[:MOST_LISTED]]
-        if more := alert.points[MOST_LISTED:]:
+        more = alert.points[MOST_LISTED:]
+        if more:
             lines.append(f"- and {', '.join(point.label for point in more[:200])}")
-    lines += ["", "Actions:", *(f"{action.number}. {action.text}" for action in worst.actions)] if worst.actions else []
+    if worst.actions:
+        lines += ["", "Actions:", *(f"{action.number}. {action.text}" for action in worst.actions)]
     return "\n".join([*lines, "", f"See it and acknowledge it: {alert_link(site, worst)}"]).strip()
 
 

@@ -45,18 +45,22 @@ def file_trigger_changes(site: Site) -> Iterator[tuple[TrailEntry, str, str, str
     for entry in reversed(entries(site, site.id)):
         if entry.what == "triggers set":
             for whose, change in json.loads(entry.detail)["changes"].items():
-                yield entry, whose, _spelt(change["was"]), _spelt(change["now"])
+                yield entry, whose, _triggers_in_words(change["was"]), _triggers_in_words(change["now"])
 
 
-def _spelt(triggers: dict[str, Any] | None) -> str:
+def _triggers_in_words(triggers: dict[str, Any] | None) -> str:
     if not triggers:
         return "–"
     named = {"red": "red", "amber": "amber", "step": "step", "over_predicted": "over prediction"}
     figures = [f"{word} {triggers[name]:g}" for name, word in named.items() if triggers.get(name)]
-    return ", ".join(figures + ["each axis"] * (triggers["measure"] == "axes"))
+    if triggers["measure"] == "axes":
+        figures.append("each axis")
+    return ", ".join(figures)
 
 
 class Closing:
+    """A job's whole record, checked and audited for its close-out pack."""
+
     def __init__(self, site: Site) -> None:
         self.site, self.report = site, Report(site, whole_job(site, site.now))
         self.checked = verify(site, site_id=site.id)
@@ -82,28 +86,31 @@ class Closing:
         status, works = self.status, self.works
         yield from (f"Alert {alert.number} ({alert.level}) is open. {alert_summary(alert)}" for alert in status.alerts)
         yield from (f"Query {query.number} is open. {query.message}" for query in status.queries)
+        missing = dict.fromkeys(point.point.label for point in (*status.overdue, *status.unread))
         if not status.has_readings and not is_unmonitored(status):
             yield "No point in use has a reading."
-        elif missing := dict.fromkeys(point.point.label for point in (*status.overdue, *status.unread)):
+        elif missing:
             yield f"Overdue for survey, or never read: {some_of(missing)}."
-        if unfinished := works.unfinished:
-            yield f"{len(unfinished)} of the {len(works.bays)} bays are not logged as dry-packed."
-        if (works.bays or self.site.file.has_piles) and (
-            unsigned := [hold.label for hold in self.holds if not hold.signed]
-        ):
+        if works.unfinished:
+            yield f"{len(works.unfinished)} of the {len(works.bays)} bays are not logged as dry-packed."
+        unsigned = [hold.label for hold in self.holds if not hold.signed]
+        if unsigned and (works.bays or self.site.file.has_piles):
             yield f"Hold points not signed off: {some_of(unsigned, 3)}."
         yield from (cubes.summary for cubes in cube_sets(self.site) if cubes.blocks_digging or cubes.due)
 
     def _noted(self) -> Iterator[str]:
         if is_unmonitored(self.status):
             yield "The job had no monitoring, so this record does not show whether the buildings moved."
-        if released := [f"{alert.number} ({alert.level})" for alert in self.report.alerts if alert.released_at]:
+        released = [f"{alert.number} ({alert.level})" for alert in self.report.alerts if alert.released_at]
+        if released:
             yield f"Alerts raised and since released: {some_of(released)}."
-        yield from (
-            f"Eased for {p.point.label}: {', '.join(p.point.eased)}." for p in self.status.points if p.point.eased
-        )
+        for status in self.status.points:
+            if status.point.eased:
+                yield f"Eased for {status.point.label}: {', '.join(status.point.eased)}."
         yield from self.pins.matters_to_note()
-        if waived := sum(bool(breach.waiver) for breach in self.breaches):
+        waived = sum(bool(breach.waiver) for breach in self.breaches)
+        counted = len(self.breaches) - waived
+        if waived:
             yield f"Departures from the rules that the engineer waived: {waived}."
-        if counted := len(self.breaches) - waived:
+        if counted:
             yield f"Breaches of the rules found by the as-built audit: {counted}."

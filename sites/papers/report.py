@@ -128,7 +128,8 @@ class Report:
             yield f"{alert_summary(alert)} Alert {alert.number} was raised afterwards, on {self.site.show(alert.at)}."
         for level in (Level.RED, Level.AMBER):
             points = [line.status.point for line in self._in_use if line.status.level is level]
-            if labels := [point.label for point in points if point.id not in named]:
+            labels = [point.label for point in points if point.id not in named]
+            if labels:
                 yield f"At {level}, with no alert open at the time: {some_of(labels)}."
 
     def _history(self) -> Iterator[str]:
@@ -136,8 +137,10 @@ class Report:
         for alert in self._released(Level.RED):
             stopped = f"from {show(alert.at)} to {show(alert.released_at or alert.at)}"
             yield f"Work was stopped by red alert {alert.number} {stopped}."
-        if ambers := self._released(Level.AMBER):
+        ambers = self._released(Level.AMBER)
+        if ambers:
             yield f"Amber alerts reviewed and closed in this period: {some_of(str(a.number) for a in ambers)}."
         waiting = (line.status for line in self._in_use if line.course.peak is None)
-        if labels := [status.point.label for status in waiting if status.standing and not status.due.overdue]:
+        labels = [status.point.label for status in waiting if status.standing and not status.due.overdue]
+        if labels:
             yield f"Not read in this period, and not yet overdue: {some_of(labels)}."
