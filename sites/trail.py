@@ -19,8 +19,8 @@ from sites.records.drawings import Drawing
 from sites.records.pins import Attachment
 from sites.records.server import Revision, TrailEntry
 from sites.records.works import LogRecord
-from sites.report_files import altered_reports, kept_bytes
 from sites.site import all_sites
+from sites.stored_files import altered_reports, kept_bytes
 from sites.transaction import SEALS, TRAIL_HEAD, Transaction, chained_hash
 from sites.wording import DAY_AND_TIME
 

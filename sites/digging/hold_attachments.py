@@ -5,11 +5,11 @@ from sites.errors import BadInput, NotFound, Refused, suggest
 from sites.pins.attachments import find_attachment, keep_file
 from sites.pins.photos import CheckedFile
 from sites.records.pins import Attachment
-from sites.report_files import checksum
 from sites.results.pins import AttachmentJson
 from sites.results.values import iso_time
 from sites.site import Site
 from sites.status import Status
+from sites.stored_files import checksum
 from sites.transaction import checked_text
 
 MOST_TO_A_HOLD = 50

@@ -7,10 +7,10 @@ from sites.drawings.sheet import Box, Format, Sheet
 from sites.errors import NotFound
 from sites.records.base import within_keys
 from sites.records.drawings import Drawing
-from sites.report_files import keep_bytes, kept_bytes
 from sites.results.drawings import DrawingJson
 from sites.site import Site
 from sites.sitefile.drawing import DrawingView
+from sites.stored_files import keep_bytes, kept_bytes
 
 if TYPE_CHECKING:
     from sites.drawings.incoming import ReadDrawing

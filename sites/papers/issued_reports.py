@@ -10,8 +10,8 @@ from sites.papers.period import Period
 from sites.records.base import within_keys
 from sites.records.readings import Upload
 from sites.records.reports import IssuedReport
-from sites.report_files import keep_bytes, kept_bytes
 from sites.site import Site
+from sites.stored_files import keep_bytes, kept_bytes
 from sites.transaction import MOST_CHARACTERS, checked_text
 from sites.verdict import Verdict
 

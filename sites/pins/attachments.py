@@ -9,8 +9,8 @@ from sites.errors import BadInput, NotFound
 from sites.pins.photos import CheckedFile, check_size, prepare_photo
 from sites.records.base import within_keys
 from sites.records.pins import Attachment
-from sites.report_files import keep_bytes, kept_bytes
 from sites.site import Site
+from sites.stored_files import keep_bytes, kept_bytes
 from sites.surveys.incoming import plain_name
 from sites.transaction import storable
 

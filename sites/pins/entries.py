@@ -11,8 +11,8 @@ from sites.pins.contents import Formation, Ticket, Water
 from sites.pins.photos import CheckedFile
 from sites.records.base import within_keys
 from sites.records.pins import Attachment, EntryKind, PinEntry
-from sites.report_files import checksum
 from sites.site import Site
+from sites.stored_files import checksum
 from sites.transaction import checked_text
 from sites.works.reported_time import could_have_happened, time_to_store
 from sites.works.state import Works
