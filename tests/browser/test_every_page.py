@@ -6,7 +6,7 @@ from drypack.demo import build_demo
 from sites.storage.database import Database
 
 PAGES = """today alerts readings readings/type readings/uploads/3 corrections programme programme/walls log audit holds
-prediction underpins papers setup people notices trail points/4"""
+prediction underpins study papers setup setup/plan people notices trail points/4"""
 
 
 @pytest.fixture(scope="module")
