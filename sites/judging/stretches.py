@@ -36,6 +36,11 @@ class Change:
     def times(self) -> list[int]:
         return sorted({*self.fresh.at.tolist(), *self.voided})
 
+    @property
+    def may_replace_itself(self) -> bool:
+        """Whether one file of an import may have replaced another's reading, which was then never counted."""
+        return bool(self.voided) and bool((np.diff(self.fresh.at) == 0).any())
+
 
 @dataclass(frozen=True)
 class Stretch:
@@ -59,7 +64,7 @@ def stretch_around(
     standing, track = point.standing, Track.from_bytes(point.record.track)
     if not standing or not _is_plain(point, standing) or not _has_no_news(point, standing, told_at):
         return None
-    if len(track.runs) < MOST_RUNS or change.fresh.worked_out.any():
+    if len(track.runs) < MOST_RUNS or change.fresh.worked_out.any() or change.may_replace_itself:
         return None
     first, last = change.times[0], change.times[-1]
     baseline_end = _baseline_end(histories, point)

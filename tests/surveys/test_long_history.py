@@ -99,3 +99,11 @@ def test_readings_from_before_a_new_baseline_are_not_judged_with_a_late_survey(j
     job.do(judge.rejudge, "a test")
     assert kept(job) == in_part
     assert job.point()["peak_mm"] < 2
+
+
+@pytest.mark.parametrize("hours", [3, 400])
+def test_a_late_reading_that_is_replaced_in_the_same_import_counts_once(logged_hourly, tmp_path, hours):
+    late = LAST - timedelta(hours=hours, minutes=20)
+    with Job(f"sqlite:///{shutil.copy(logged_hourly, tmp_path / 'long.db')}") as job:
+        job.send(survey_text(late, P1=-9), survey_text(late, P1=0.2), supersede="Misbooked")
+        assert (job.alerts(), job.point()["readings"]) == ([], HOURS + 1)
