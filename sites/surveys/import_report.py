@@ -9,7 +9,8 @@ import numpy as np
 from monitoring.column_outcomes import Figures
 from monitoring.ids import point_key
 from monitoring.kinds import MEASURES
-from monitoring.standing import Axes
+from monitoring.movement import rounded
+from monitoring.standing import Axes, as_array, listed
 from monitoring.survey import LineNote, Survey
 from monitoring.triggers import Level
 from sites.points.monitored import MonitoredPoint, in_use
@@ -185,7 +186,8 @@ def _direction(point: MonitoredPoint, moved: Axes) -> str:
         ways = (("west", "east"), ("south", "north"), ("down", "up"))
     elif point.kind_record.has_width:
         ways = (("closed", "opened"), ("slipped", "slipped"))
-    parts = [(abs(size), way[size > 0]) for size, way in zip(moved, ways, strict=False) if size]
+    shown = listed(rounded(as_array(moved), point.triggers.decimals))
+    parts = [(abs(size), way[size > 0]) for size, way in zip(shown, ways, strict=False) if size]
     if len(parts) == 1:
         return parts[0][1]
     return ", ".join(f"{size:g} {way}" for size, way in parts)

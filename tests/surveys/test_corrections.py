@@ -96,3 +96,12 @@ def test_a_reading_that_is_replaced_by_its_first_figure_again_no_longer_stands(j
     job.survey("02 08:00", P1=-3, supersede="Misbooked")
     job.survey("02 08:00", P1=-1, supersede="It was right the first time")
     assert job.point()["dh_mm"] == -1.0
+
+
+def test_an_import_gives_each_direction_as_the_movement_is_rounded(job):
+    job.survey("01 08:00", P1=(0, 0, 0))
+    job.survey("02 08:00", P1=(0, 0.1, 0))
+    job.survey("03 08:00", P1=(1, 0, 0))
+    job.do(corrections.choose_baseline, at("01 08:00"), at("03 08:00"), "Mean of three")
+    [figures] = job.survey("04 08:00", P1=(2, 0, -3))["files"][0]["point_figures"]
+    assert figures["direction"] == "1.7 east, 3 down"  # From 1/3 mm east, and 1/30 mm north.
