@@ -1,18 +1,16 @@
 // The Drawing tool: choosing a drawing, setting its scale, lining it up with walls that came first, and cropping it.
 
+import { byId, element, field } from "./dom.js";
 import { boxRound, cornersOf, degreesFrom, distance, minus, times, turned } from "./geometry.js";
 import { listLayers } from "./layers.js";
-import { element } from "./lists.js";
 import { lineThrough, metres, ring, words } from "./marks.js";
-import { Slip, typedLength } from "./tracing.js";
+import { BadInput, typedLength } from "./typed.js";
 
 const SAME_UNIT = 0.002; // A DXF's scale that is this close to a real unit is that unit, with the length rounded.
 const SHORTEST_SHARE = 0.01; // Of a picture's long side. A shorter length cannot be clicked closely enough.
 const SAME_LENGTH = 0.02;
 const UPSIDE_DOWN_DEGREES = 135;
 
-const byId = (id) => document.getElementById(id);
-const field = (name) => document.querySelector(`[name=${name}]`);
 const exact = (at) => at.map((figure) => Number(figure.toPrecision(12)));
 
 export class DrawingTool {
@@ -112,7 +110,7 @@ export class DrawingTool {
     const crop = boxRound(this.ends).map(exact);
     this.ends = [];
     const spansPx = minus(crop[1], crop[0]).map((span) => span * this.page.drawing.metresPerUnit * this.page.board.pxPerMetre);
-    if (Math.min(...spansPx) < 8) throw new Slip("That leaves nothing to see. Click two opposite corners.");
+    if (Math.min(...spansPx) < 8) throw new BadInput("That leaves nothing to see. Click two opposite corners.");
     this.begin("");
     this.setView({ crop }, true);
   }
@@ -122,14 +120,15 @@ export class DrawingTool {
     const apart = distance(...this.ends);
     if (drawing.picture && apart < SHORTEST_SHARE * Math.max(...drawing.box[1])) {
       this.ends = [];
-      throw new Slip("Those two ends are too close to give a true scale. Choose a longer length.");
+      throw new BadInput("Those two ends are too close to give a true scale. Choose a longer length.");
     }
-    const unit = Object.values(this.page.given.units).find((each) => !drawing.picture && Math.abs(realM / apart / each - 1) < SAME_UNIT);
-    const [was, scale] = [drawing.view.metres_per_unit, unit ?? Number((realM / apart).toPrecision(9))];
+    const was = drawing.view.metres_per_unit;
+    const scale = this.tidiedScale(realM / apart);
     const stretch = byId("scaling").elements.stretch.value;
-    if (!byId("stretching").hidden && !stretch) throw new Slip("Say whether what is already on the plan should stretch with the drawing.");
+    if (!byId("stretching").hidden && !stretch) throw new BadInput("Say whether what is already on the plan should stretch with the drawing.");
     const [anchor] = this.tracing.places;
-    const [pointer, anchored] = [this.page.board.pointer, anchor].map((at) => at && drawing.onDrawing(at));
+    const anchored = anchor && drawing.onDrawing(anchor);
+    const pointer = this.page.board.pointer && drawing.onDrawing(this.page.board.pointer);
     const stretched = this.tracing.lengthsChangedBy((now) => {
       now.drawing.metres_per_unit = scale;
       if (was && stretch === "yes") this.tracing.stretch(scale / was);
@@ -142,6 +141,12 @@ export class DrawingTool {
       this.page.board.fit(drawing.corners);
     } else this.finish();
     this.page.say(stretched ? "amber" : "info", `That length is ${metres(apart * scale)}. ${this.scaleNote} ${stretched}`);
+  }
+
+  tidiedScale(metresPerUnit) {
+    const unit = Object.values(this.page.given.units).find((each) => Math.abs(metresPerUnit / each - 1) < SAME_UNIT);
+    if (unit && !this.page.drawing.picture) return unit;
+    return Number(metresPerUnit.toPrecision(9));
   }
 
   originThatPuts(onDrawing, onSite, turnDegrees) {
@@ -163,7 +168,9 @@ export class DrawingTool {
   lineUp() {
     const { wall, ends } = this;
     const scale = this.page.drawing.metresPerUnit;
-    const turn = Number((((degreesFrom(...ends) - degreesFrom(wall.from, wall.to) + 540) % 360) - 180).toFixed(6));
+    const difference = degreesFrom(...ends) - degreesFrom(wall.from, wall.to);
+    const withinHalfATurn = ((difference + 540) % 360) - 180;
+    const turn = Number(withinHalfATurn.toFixed(6));
     this.setView({ origin: this.originThatPuts(ends[0], wall.from, turn), turn_degrees: turn });
     this.finish();
     const [drawn, traced] = [distance(...ends) * scale, distance(wall.from, wall.to)];
@@ -176,14 +183,19 @@ export class DrawingTool {
 
   marks(pointer) {
     const { board, drawing } = this.page;
-    const places = [...this.ends.map((end) => drawing.onSite(end)), ...(this.ends.length === 1 && pointer ? [pointer] : [])];
+    const places = this.ends.map((end) => drawing.onSite(end));
+    if (places.length === 1 && pointer) places.push(pointer);
     const marks = places.map((at) => ring(board.toScreen(at), "snapped", 5));
     if (this.doing === "line up" && this.wall) {
       marks.push(words(board.toScreen(this.wall.from), "live", "Start"), words(board.toScreen(this.wall.to), "live", "End"));
     }
     if (places.length < 2) return marks;
-    const box = () => cornersOf(boxRound(places.map((at) => drawing.onDrawing(at)))).map((at) => drawing.onSite(at));
-    return [...marks, lineThrough((this.doing === "crop" ? box() : places).map((at) => board.toScreen(at)), "stretch", "Z")];
+    let outline = places;
+    if (this.doing === "crop") {
+      const box = boxRound(places.map((at) => drawing.onDrawing(at)));
+      outline = cornersOf(box).map((at) => drawing.onSite(at));
+    }
+    return [...marks, lineThrough(outline.map((at) => board.toScreen(at)), "stretch", "Z")];
   }
 
   show() {

@@ -1,21 +1,25 @@
 // The Plan page: it joins the board, the drawing, the tools and the lists, and asks the server for the bays.
 
 import { Board } from "./board.js";
+import { byId, element, field } from "./dom.js";
 import { DrawingTool } from "./drawing-tool.js";
 import { Drawing } from "./drawing.js";
 import { boxRound, distance, minus, plus, turned, wayFrom } from "./geometry.js";
-import { element, showLists } from "./lists.js";
+import { showLists } from "./lists.js";
 import { ring, roundFigure, tracedMarks } from "./marks.js";
 import { snap } from "./snap.js";
 import { MoveTool, PointTool, RunTool } from "./tracing-tools.js";
-import { Slip, Tracing } from "./tracing.js";
+import { Tracing } from "./tracing.js";
+import { BadInput } from "./typed.js";
 
 const REACH_PX = { mouse: 10, finger: 18 };
 const BLANK_PAPER = [[-3, -2], [11, 16]];
 const ROUND_THE_WALLS_M = [2, 2];
 
-const byId = (id) => document.getElementById(id);
-const field = (name) => document.querySelector(`[name=${name}]`);
+function liesOn(wall, bay) {
+  const throughTheBay = distance(wall.from, bay.from) + distance(bay.from, bay.to) + distance(bay.to, wall.to);
+  return throughTheBay < distance(wall.from, wall.to) + 1e-3;
+}
 
 class PlanPage {
   constructor(given) {
@@ -69,10 +73,10 @@ class PlanPage {
     });
   }
 
-  // Everything that the person does comes through here: a slip is explained, and the page is brought up to date.
+  // Everything that the person does comes through here: bad input is explained, and the page is brought up to date.
   attempt(act) {
     const explain = (error) => {
-      if (!(error instanceof Slip)) throw error;
+      if (!(error instanceof BadInput)) throw error;
       this.say("red", error.message);
     };
     let result;
@@ -96,7 +100,7 @@ class PlanPage {
     const body = new URLSearchParams({ ...fields, csrf_token: field("csrf_token").value });
     const asking = fetch(this.given.addresses[name], { method: "POST", body, headers: { "X-Drypack": "form" } });
     const answer = await asking.then((response) => response.json()).catch(() => ({ error: "No answer came. Check the signal." }));
-    if (answer.error) throw new Slip(answer.error);
+    if (answer.error) throw new BadInput(answer.error);
     return answer;
   }
 
@@ -166,8 +170,7 @@ class PlanPage {
     const asked = JSON.stringify({ drawing, walls, neighbours: [], points: [] });
     if (asked === this.baysAsked) return;
     this.baysAsked = asked;
-    const isOnAWall = (bay) => walls.some((wall) => distance(wall.from, bay.from) + distance(bay.to, wall.to) + distance(bay.from, bay.to) < distance(wall.from, wall.to) + 1e-3);
-    this.bays = this.bays.filter(isOnAWall);
+    this.bays = this.bays.filter((bay) => walls.some((wall) => liesOn(wall, bay)));
     const answer = await this.ask("bays", { tracing: asked }).catch((error) => ({ bays: [], notes: [error.message], doubts: [] }));
     if (asked !== this.baysAsked) return;
     this.bays = answer.bays;
@@ -203,7 +206,8 @@ class PlanPage {
     const lines = isTracing ? this.tracing.lines : [];
     const lastWay = lines.filter((line) => from && distance(line.to, from) < 1e-3).map((line) => wayFrom(line.from, line.to));
     const ways = [...lastWay, turned([1, 0], -(this.drawing?.view.turn_degrees ?? 0)), [1, 0]];
-    const [traced, drawn] = [lines.map((line) => [line.from, line.to]), this.drawing?.linesNear(pointer, reach * 1.5) ?? []];
+    const traced = lines.map((line) => [line.from, line.to]);
+    const drawn = this.drawing?.linesNear(pointer, reach * 1.5) ?? [];
     return snap(pointer, { reach, from, ways, traced, drawn, places, stepM });
   }
 
@@ -229,8 +233,10 @@ class PlanPage {
     const pointer = this.snapped();
     const marks = this.needsScale ? [] : tracedMarks(board, this.tracing.now, this.bays);
     marks.push(...this.tool.marks(pointer?.at));
-    byId("pointer-at").textContent = pointer && !this.needsScale ? pointer.at.map((m, axis) => `${"EN"[axis]} ${m.toFixed(2)}`).join("  ") : "";
+    byId("pointer-at").textContent = "";
     if (!pointer) return marks;
+    const [east, north] = pointer.at;
+    if (!this.needsScale) byId("pointer-at").textContent = `E ${east.toFixed(2)}  N ${north.toFixed(2)}`;
     if (pointer.to) marks.push(ring(board.toScreen(pointer.at), "snapped", pointer.to === "corner" ? 8 : 4));
     return [...marks, board.crosshair(pointer.at)];
   }

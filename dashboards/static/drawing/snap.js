@@ -45,6 +45,7 @@ function squareWay(from, at, ways, reach) {
   return ways.flatMap((way) => [way, leftOf(way)]).find((way) => aside(way) <= reach);
 }
 
+// Where an endless line crosses this one, if it does so between this one's ends.
 function crossingOn(line, endless) {
   const at = crossing(line, endless);
   return at && distance(nearestOn(line, at), at) < 1e-6 ? at : null;
@@ -53,5 +54,12 @@ function crossingOn(line, endless) {
 function crossings(lines, at) {
   const away = (line) => distance(nearestOn(line, at), at);
   const few = [...lines].sort((a, b) => away(a) - away(b)).slice(0, MOST_LINES_CROSSED);
-  return few.flatMap((line, n) => few.slice(n + 1).filter((other) => crossingOn(other, line)).map((other) => crossingOn(line, other))).filter(Boolean);
+  const found = [];
+  few.forEach((line, n) => {
+    for (const other of few.slice(n + 1)) {
+      const isOnBoth = crossingOn(other, line) && crossingOn(line, other);
+      if (isOnBoth) found.push(crossing(line, other));
+    }
+  });
+  return found;
 }

@@ -1,13 +1,13 @@
 // The tools that trace. Each has a `prompt`, pick(at), marks(pointer), cancel() and show(), and may have a `from`.
 // One that `isUnderWay` has a click that is not yet part of the tracing, which Undo takes back first.
 
+import { byId, field } from "./dom.js";
 import { distance, dot, middle, plus, times, turned, wayFrom } from "./geometry.js";
 import { lineThrough, metres, ring, words } from "./marks.js";
-import { LENGTH_M, Slip, isAt, rounded, typedLength } from "./tracing.js";
+import { isAt, rounded } from "./tracing.js";
+import { BadInput, LENGTH_M, typedLength } from "./typed.js";
 
 const NEAR_M = 25;
-const byId = (id) => document.getElementById(id);
-const field = (name) => document.querySelector(`[name=${name}]`);
 
 const someOf = (points) => points.slice(0, 6).map((point) => point.id).join(", ") + (points[6] ? " and more" : "");
 
@@ -26,7 +26,8 @@ export class RunTool {
     const whenInUse = (act) => (event) => page.tool === this && act(event);
     page.on(byId("end-run"), "click", whenInUse(() => this.cancel()));
     page.on(byId("close-run"), "click", whenInUse(() => this.close()));
-    page.on(byId("laying"), "submit", whenInUse((event) => this.lay(event.submitter?.value ? event.submitter.value.split(" ").map(Number) : null)));
+    const arrowOf = (button) => (button?.value ? button.value.split(" ").map(Number) : null);
+    page.on(byId("laying"), "submit", whenInUse((event) => this.lay(arrowOf(event.submitter))));
   }
 
   get from() {
@@ -43,7 +44,9 @@ export class RunTool {
   pick(at) {
     if (isAt(at, this.from)) return this.cancel();
     if (this.from) this.tracing.addLine(this.list, this.from, rounded(at), this.particulars());
-    this.run = this.run.length > 1 && isAt(at, this.run[0]) ? [] : [...this.run, rounded(at)];
+    const isClosed = this.run.length > 1 && isAt(at, this.run[0]);
+    if (isClosed) this.run = [];
+    else this.run.push(rounded(at));
   }
 
   // A last corner that only just missed the first is moved on to it.
@@ -76,10 +79,10 @@ export class RunTool {
     const { page } = this;
     const length = typedLength(field("length").value);
     const pointer = page.snapped()?.at;
-    if (!way && (!this.from || !pointer || isAt(pointer, this.from))) throw new Slip("Press an arrow to say which way it goes.");
+    if (!way && (!this.from || !pointer || isAt(pointer, this.from))) throw new BadInput("Press an arrow to say which way it goes.");
     if (!this.from) {
       const isEmpty = !page.drawing && !this.tracing.places.length;
-      if (!isEmpty && !pointer) throw new Slip("Click where the wall starts first.");
+      if (!isEmpty && !pointer) throw new BadInput("Click where the wall starts first.");
       this.pick(isEmpty ? [0, 0] : pointer);
     }
     const end = plus(this.from, times(way ? this.squared(way) : wayFrom(this.from, pointer), length));
@@ -127,7 +130,7 @@ export class PointTool {
   constructor(page) {
     Object.assign(this, { page, tracing: page.tracing });
     page.on(byId("pasting"), "submit", () => this.paste());
-    for (const name of ["next-point", "pair"]) page.on(field(name), "input", () => {});
+    for (const name of ["next-point", "pair"]) field(name).addEventListener("input", () => page.show());
   }
 
   get prompt() {
@@ -137,14 +140,14 @@ export class PointTool {
   pick(at) {
     const { tracing } = this;
     const id = field("next-point").value.trim();
-    if (!id) throw new Slip("Type the point's id, as the surveyor will give it.");
-    if (tracing.pointCalled(id)?.at) throw new Slip(`${id} is on the plan already. Type another id, or use Move.`);
+    if (!id) throw new BadInput("Type the point's id, as the surveyor will give it.");
+    if (tracing.pointCalled(id)?.at) throw new BadInput(`${id} is on the plan already. Type another id, or use Move.`);
     tracing.change(() => {
       const place = (each) => tracing.setPoint({ id: each, at: rounded(at), building: field("point-building").value.trim() });
       place(id);
       if (field("pair").checked) place(this.partnerOf(id));
     });
-    this.points = this.listed;
+    this.lastListed = this.listed;
     field("next-point").value = tracing.nextPoint(id);
   }
 
@@ -182,8 +185,8 @@ export class PointTool {
 
   // What has changed other than by a click, such as by an undo or a paste, changes which point is next.
   show() {
-    if (this.listed !== this.points) field("next-point").value = this.tracing.nextPoint();
-    this.points = this.listed;
+    if (this.listed !== this.lastListed) field("next-point").value = this.tracing.nextPoint();
+    this.lastListed = this.listed;
   }
 }
 
@@ -201,8 +204,10 @@ export class MoveTool {
   }
 
   pick(at) {
-    if (this.held) this.tracing.move(this.held, rounded(at));
-    this.held = this.held ? null : this.tracing.places.find((place) => isAt(place, at));
+    if (this.held) {
+      this.tracing.move(this.held, rounded(at));
+      this.held = null;
+    } else this.held = this.tracing.places.find((place) => isAt(place, at));
   }
 
   cancel() {

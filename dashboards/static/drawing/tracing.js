@@ -1,37 +1,34 @@
 // What has been traced, as the server's `Tracing` has it, and each change that can be made to it. Places are in metres.
 
 import { cross, distance, nearestOn, plus, times, wayFrom } from "./geometry.js";
+import { BadInput, LENGTH_M } from "./typed.js";
 
-export const LENGTH_M = { least: 0.1, most: 300 };
-const METRES_IN = { "": 1, m: 1, mm: 0.001, cm: 0.01, ft: 0.3048, "'": 0.3048, in: 0.0254, '"': 0.0254 };
 const LISTS = ["walls", "neighbours", "points"];
 const SAME_PLACE_M = 0.002;
 const MOST_UNDONE = 100;
-
-export class Slip extends Error {}
+const MOST_TOLD = 4;
 
 export const isAt = (a, b) => Boolean(a && b) && distance(a, b) < SAME_PLACE_M;
 export const rounded = (at) => at.map((metres) => Number(metres.toFixed(4)));
-export const keyOf = (id) => id.toLowerCase().replace(/\s/g, "");
+const keyOf = (id) => id.toLowerCase().replace(/\s/g, "");
 
-export function typedLength(text, what = "length") {
-  const [, figure, unit] = /^(\d+[.,]?\d*|[.,]\d+)\s*([a-z'"]*)$/.exec(text.trim().toLowerCase()) ?? [];
-  if (!Object.hasOwn(METRES_IN, unit)) throw new Slip(`Type the ${what} in metres, such as 6.25.`);
-  const metres = Number(figure.replace(",", ".")) * METRES_IN[unit];
-  if (metres >= LENGTH_M.least && metres <= LENGTH_M.most) return metres;
-  const advice = metres > LENGTH_M.most && !unit ? ` If that is millimetres, type ${figure} mm.` : "";
-  throw new Slip(`A ${what} is from ${LENGTH_M.least} to ${LENGTH_M.most} m.${advice}`);
-}
-
-export function nextId(id) {
+// T9 gives T10, and T01H gives T02H.
+function nextId(id) {
   const [, before, digits, after] = /^(.*?)(\d*)(\D*)$/.exec(id);
   return digits ? before + String(Number(digits) + 1).padStart(digits.length, "0") + after : `${id}2`;
 }
 
+// 0 gives A, and 26 gives AA.
 const letters = (n) => (n >= 26 ? letters(Math.floor(n / 26) - 1) : "") + String.fromCharCode(65 + (n % 26));
 
 const isSame = (a, b) => JSON.stringify(a) === JSON.stringify(b);
-const placesIn = (tracing) => String(LISTS.flatMap((list) => tracing[list].map((row) => [row.from, row.to, row.at])).flat().filter(Boolean).sort());
+
+// As text that is the same for two tracings with the same corners and points, whatever their ids.
+function placesIn(tracing) {
+  const rows = LISTS.flatMap((list) => tracing[list]);
+  const places = rows.flatMap((row) => [row.from, row.to, row.at]).filter(Boolean);
+  return String(places.sort());
+}
 
 // `theirs`, with each row that was added, changed or removed between `began` and `mine`.
 function laidOver(theirs, began, mine) {
@@ -122,36 +119,40 @@ export class Tracing {
   addLine(list, from, to, more) {
     const metres = distance(from, to);
     if (metres < LENGTH_M.least || metres > LENGTH_M.most) {
-      throw new Slip(`That would be ${metres.toFixed(2)} m long. A wall is from ${LENGTH_M.least} to ${LENGTH_M.most} m.`);
+      throw new BadInput(`That would be ${metres.toFixed(2)} m long. A wall is from ${LENGTH_M.least} to ${LENGTH_M.most} m.`);
     }
     const isTwice = (line) => (isAt(line.from, from) && isAt(line.to, to)) || (isAt(line.from, to) && isAt(line.to, from));
-    if (this.now[list].some(isTwice)) throw new Slip("That wall is there already.");
+    if (this.now[list].some(isTwice)) throw new BadInput("That wall is there already.");
     this.change((now) => now[list].push({ id: this.freeId(list), from, to, ...more }));
   }
 
-  // The walls that follow move along with its end, as far as the first one that runs back and can take up the change.
   setLength(list, line, metres) {
+    const shift = times(wayFrom(line.from, line.to), metres - distance(line.from, line.to));
+    const moving = this.cornersMovedByLength(list, line, metres);
+    const carriedLines = moving.map((corner, n) => [corner, moving[n + 1] ?? corner]);
+    const isCarried = (at) => carriedLines.some((carried) => isAt(nearestOn(carried, at), at));
+    const moved = (at) => (isCarried(at) ? plus(at, shift) : at);
+    return this.lengthsChangedBy(() => movePlaces(this.lines, this.now.points, moved), line);
+  }
+
+  // The walls that follow move along with its end, as far as the first one that runs back and can take up the change.
+  cornersMovedByLength(list, line, metres) {
     const way = wayFrom(line.from, line.to);
-    const shift = times(way, metres - distance(line.from, line.to));
-    let moving = [line.to];
-    for (const seen = new Set([line]); ; ) {
+    const gainM = metres - distance(line.from, line.to);
+    const moving = [line.to];
+    const seen = new Set([line]);
+    while (true) {
       const corner = moving.at(-1);
       const next = this.now[list].find((other) => !seen.has(other) && (isAt(other.from, corner) || isAt(other.to, corner)));
-      if (!next) break;
+      if (!next) return moving;
       seen.add(next);
       const far = isAt(next.from, corner) ? next.to : next.from;
       const onward = wayFrom(corner, far);
       const runsBack = Math.abs(cross(way, onward)) < 0.02 && distance(way, onward) > 1;
-      if (runsBack && distance(corner, far) + metres - distance(line.from, line.to) >= LENGTH_M.least) break;
-      if (isAt(far, line.from)) {
-        moving = [line.to];
-        break;
-      }
+      if (runsBack && distance(corner, far) + gainM >= LENGTH_M.least) return moving;
+      if (isAt(far, line.from)) return [line.to]; // No wall of the ring can take it up.
       moving.push(far);
     }
-    const carried = moving.map((corner, n) => [corner, moving[n + 1] ?? corner]);
-    const isCarried = (at) => carried.some((along) => isAt(nearestOn(along, at), at));
-    return this.lengthsChangedBy(() => movePlaces(this.lines, this.now.points, (at) => (isCarried(at) ? plus(at, shift) : at)), line);
   }
 
   // Makes a change, and says in words which walls it has made longer or shorter, apart from the one `meant`.
@@ -159,15 +160,20 @@ export class Tracing {
     const lengthOf = (line) => distance(line.from, line.to).toFixed(3);
     const before = this.lines.map(lengthOf);
     this.change(edit);
-    const words = this.lines.flatMap((line, n) => (line === meant || lengthOf(line) === before[n] ? [] : [`${line.id} goes from ${before[n]} to ${lengthOf(line)} m`]));
-    return words.length ? `Wall ${words.slice(0, 4).join(", and ")}${words[4] ? ", and so on" : ""}.` : "";
+    const changes = [];
+    this.lines.forEach((line, n) => {
+      if (line !== meant && lengthOf(line) !== before[n]) changes.push(`${line.id} goes from ${before[n]} to ${lengthOf(line)} m`);
+    });
+    if (!changes.length) return "";
+    const more = changes.length > MOST_TOLD ? ", and so on" : "";
+    return `Wall ${changes.slice(0, MOST_TOLD).join(", and ")}${more}.`;
   }
 
   move(from, to) {
     this.change((now) => {
       movePlaces(this.lines, now.points, (at) => (isAt(at, from) ? to : at));
       if (this.lines.some((line) => distance(line.from, line.to) < LENGTH_M.least)) {
-        throw new Slip("That would leave a wall with no length. Remove the wall instead.");
+        throw new BadInput("That would leave a wall with no length. Remove the wall instead.");
       }
     });
   }
