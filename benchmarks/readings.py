@@ -159,13 +159,13 @@ def main() -> None:
         bare, ours = [], []
         for run in range(REPEATS):
             bare.append(in_a_new_process(bare_loop, survey, folder / f"bare-{run}.db")[0])
-            ours.append(in_a_new_process(import_survey, survey, big := new_site(folder, f"big-{run}.db")))
+            big = new_site(folder, f"big-{run}.db")
+            ours.append(in_a_new_process(import_survey, survey, big))
         loop, taken = statistics.median(bare), statistics.median(run[0] for run in ours)
         print(f"Import and judge {POINTS * SURVEYS:,} readings: {taken:.2f} s, bare loop {loop:.2f} s")
         print(f"  ratio {taken / loop:.2f} (at most 2), peak {max(run[1] for run in ours):.0f} MB (under 500)")
-        import_survey(
-            write_surveys(folder / "first.csv", hours_up_to_the_last(1)), small := new_site(folder, "small.db")
-        )
+        small = new_site(folder, "small.db")
+        import_survey(write_surveys(folder / "first.csv", hours_up_to_the_last(1)), small)
         for database in (small, big):
             sign_baseline(database)
         for what, (new, old) in everyday_costs(folder, [small, big]).items():

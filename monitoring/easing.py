@@ -60,7 +60,10 @@ def _narrowest(first: LevelLimits, second: LevelLimits) -> LevelLimits:
     figures = {}
     for key, one in vars(first).items():
         given = [figure for figure in (one, getattr(second, key)) if figure is not None]
-        figures[key] = (min if key.endswith("above") else max)(given, default=None)
+        if key.endswith("above"):
+            figures[key] = min(given, default=None)
+        else:
+            figures[key] = max(given, default=None)
     return LevelLimits(**figures)
 
 

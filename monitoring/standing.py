@@ -157,7 +157,10 @@ def _worst(before: Standing | None, judged: Judged) -> tuple[Peaks, Sequence[int
     peaks_at = judged.at[figures.argmax(axis=1)].tolist()
     worst_level = Level(judged.level.max())
     if before:
-        peaks_at = before.peaks_at and np.where(peaks > before.peaks, peaks_at, before.peaks_at).tolist()
+        if before.peaks_at:
+            peaks_at = np.where(peaks > before.peaks, peaks_at, before.peaks_at).tolist()
+        else:  # An older standing did not keep them.
+            peaks_at = None
         peaks = np.maximum(peaks, before.peaks)
         worst_level = max(worst_level, before.worst_level)
     return (float(peaks[0]), float(peaks[1]), float(peaks[2])), peaks_at, worst_level

@@ -1,5 +1,6 @@
 """Where a point is heading, whether it has stopped, and its series thinned for a chart."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -65,7 +66,8 @@ def thin(columns: Floats, most: int = 1200) -> NDArray[np.intp]:
     count, width = columns.shape
     if count <= most:
         return np.arange(count)
-    size = -(-count // max(1, (most - 2) // (2 * width)))
+    stretches = max(1, (most - 2) // (2 * width))
+    size = math.ceil(count / stretches)
     padded = np.pad(columns, ((0, -count % size), (0, 0)), constant_values=np.nan).reshape(-1, size, width)
     starts = np.arange(0, count, size)[:, None]
     highest = np.nan_to_num(padded, nan=-np.inf).argmax(axis=1) + starts

@@ -94,7 +94,11 @@ class Triggers:
     @property
     def news(self) -> float:
         """How much further a point must go, under an open red, to be told again."""
-        return self.step or (NEWS_OF_A_LEVEL_M if self.limits else self.red)
+        if self.step:
+            return self.step
+        if self.limits:
+            return NEWS_OF_A_LEVEL_M
+        return self.red
 
     @property
     def has_rate(self) -> bool:
@@ -280,4 +284,6 @@ def why(judged: Judged, row: int, triggers: Triggers, unit: str) -> str:
 def crack_category(width_mm: float) -> int:
     """BRE Digest 251 damage category by crack width: 0 to 4 end at 0.1, 1, 5, 15 and 25 mm."""
     width = round(abs(width_mm), 2)
-    return 0 if width < 0.1 else 1 + sum(width > end for end in (1, 5, 15, 25))
+    if width < 0.1:
+        return 0
+    return 1 + sum(width > end for end in (1, 5, 15, 25))

@@ -101,7 +101,8 @@ def _refuse_to_orphan(site: Site, file: SiteFile) -> None:
         )
         raise file.refusal(Fault(wording, ("walls",), bays=some_of(moved)))
     stages, old = [stage.name for stage in file.stages], [stage.name for stage in site.file.stages]
-    if lost := dict.fromkeys(entry.stage for entry in works.log if entry.stage not in stages):
+    lost = dict.fromkeys(entry.stage for entry in works.log if entry.stage not in stages)
+    if lost:
         wording = "this revision drops the stage {names}, which is in the log. Keep its name."
         raise file.refusal(Fault(wording, ("stages",), names=some_of(lost)))
     if works.log and (stages[0] != old[0] or (works.packed and stages[file.job().pack] != works.pack_name)):
@@ -124,17 +125,21 @@ def _follow_triggers(before: Site | None, site: Site) -> list[str]:
 
     def triggers(of: Site) -> dict[str, TriggersJson]:
         general = {f"{kind} points": of.file.triggers.for_kind(kind) for kind in Kind}
-        own = {p.label: triggers_of(of.file, p.record.key, p.kind) for p in points if _has_own(of, p.record.key)}
+        own = {
+            p.label: triggers_of(of.file, p.record.key, p.kind) for p in points if _has_own_triggers(of, p.record.key)
+        }
         return {name: triggers_json(values) for name, values in (general | own).items() if values.is_judged}
 
     points, notes = monitored_points(site), []
-    old, new = triggers(before) if before else {}, triggers(site)
-    if changed := [name for name in new | old if old.get(name) != new.get(name)]:
+    old = triggers(before) if before else {}
+    new = triggers(site)
+    changed = [name for name in new | old if old.get(name) != new.get(name)]
+    if changed:
         site.add_to_trail(
             "triggers set", changes={name: {"was": old.get(name), "now": new.get(name)} for name in changed}
         )
-        notes += [f"Triggers change for {some_of(changed)}. Every reading is judged again."] if before else []
-    if changed:
+        if before:
+            notes.append(f"Triggers change for {some_of(changed)}. Every reading is judged again.")
         own_reds_mm = [point.red_mm for point in site.file.points if point.red_mm and point.step_mm is None]
         notes += binding_defaults(site.file.triggers, own_reds_mm)
     for point in points:
@@ -175,13 +180,11 @@ def _tell_what_is_eased(before: Site, site: Site) -> list[str]:
     return notes
 
 
-def _has_own(site: Site, key: str) -> bool:
+def _has_own_triggers(site: Site, key: str) -> bool:
+    if key in site.file.pairs_by_key:
+        return True
     point = site.file.points_by_key.get(key)
-    limits = (
-        point.model_dump(
-            exclude_defaults=True, exclude={"id", "at", "building", "kind", "wall", "reference", "predicted_mm"}
-        )
-        if point
-        else {}
-    )
-    return key in site.file.pairs_by_key or bool(limits)
+    if not point:
+        return False
+    not_triggers = {"id", "at", "building", "kind", "wall", "reference", "predicted_mm"}
+    return bool(point.model_dump(exclude_defaults=True, exclude=not_triggers))

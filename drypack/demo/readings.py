@@ -27,7 +27,8 @@ def synthetic_survey(site: Site, at: datetime, done: float, extra_mm: Mapping[st
         if not point.pair:
             prediction = histories.predictions.of(point)
             expected = float(prediction.at(np.array([seconds(at)]))[0]) if prediction else 0.0
-            expected *= done if point.table and point.table.predicted_mm else 1
+            if point.table and point.table.predicted_mm:
+                expected *= done
             settled_mm = SHARE_OF_PREDICTION * expected + extra_mm.get(point.label, 0)
             readings.append((point.label, at, _figures(point, settled_mm, done, scatter)))
     return typed_file(readings)

@@ -129,9 +129,12 @@ def _surveys(shifts: list[tuple[datetime, datetime]], now: datetime) -> Iterator
         yield first - days * DAY, SURVEYOR, partial(_survey, done=days / 1000, extra_mm={})
     knocked = visits[9]
     for number, at in enumerate(visits):
-        done, creep = number / len(visits), max(0, number - len(visits) + 9) * 0.2
-        extra_mm = {"W2": KNOCK_MM * (at >= knocked), "E1H": creep, "E1": creep / 2}
-        yield at, SURVEYOR, partial(_survey, done=done, extra_mm=extra_mm)
+        visits_left = len(visits) - number
+        creep_mm = max(0, 9 - visits_left) * 0.2
+        extra_mm = {"E1H": creep_mm, "E1": creep_mm / 2}
+        if at >= knocked:
+            extra_mm["W2"] = KNOCK_MM
+        yield at, SURVEYOR, partial(_survey, done=number / len(visits), extra_mm=extra_mm)
     yield now - 25 * MINUTE, SURVEYOR, partial(_survey, done=1, extra_mm=GONE_RED)
     yield (
         first - DAY + HOUR,

@@ -66,12 +66,14 @@ def _draw_bay(dxf: "_Dxf", bay: Bay) -> None:
     """Each lower lift has layers of its own."""
     (x0, y0), (x1, y1) = bay.start_xy, bay.end_xy
     length_m = math.dist(bay.start_xy, bay.end_xy)
-    x, y = (y0 - y1) * _HALF_A_BAY_M / length_m, (x1 - x0) * _HALF_A_BAY_M / length_m
+    side_x, side_y = (y0 - y1) * _HALF_A_BAY_M / length_m, (x1 - x0) * _HALF_A_BAY_M / length_m
+    left = [(x0 + side_x, y0 + side_y), (x1 + side_x, y1 + side_y)]
+    right = [(x1 - side_x, y1 - side_y), (x0 - side_x, y0 - side_y)]
     lift = f"-LIFT-{bay.lift}" if bay.lift > 1 else ""
-    dxf.line(f"BAYS{lift}", [(x0 + x, y0 + y), (x1 + x, y1 + y), (x1 - x, y1 - y), (x0 - x, y0 - y)], is_closed=True)
+    dxf.line(f"BAYS{lift}", left + right, is_closed=True)
     east, north = (x0 + x1) / 2, (y0 + y1) / 2
     dxf.words(f"BAY-NUMBERS{lift}", str(bay.group), (east, north), _NUMBER_M)
-    dxf.words(f"BAY-NAMES{lift}", bay.id, (east + 2 * x, north + 2 * y), _NAME_M)
+    dxf.words(f"BAY-NAMES{lift}", bay.id, (east + 2 * side_x, north + 2 * side_y), _NAME_M)
 
 
 class _Dxf:

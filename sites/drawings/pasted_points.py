@@ -35,18 +35,22 @@ def pasted_points(text: str, file: SiteFile) -> list[TracedPoint]:
     filled = [row for row in rows if any(row)]
     if len(filled) == 1 and not has_headings and all(re.fullmatch(r"[^\W\d]\S*\d\S*", cell) for cell in filled[0]):
         rows = [[cell] for cell in filled[0]]  # Ids in a row.
-    table = "\n".join("\t".join(row) for row in (rows if has_headings else [_headings_for(rows), *rows]))
+    added_rows = []
+    if not has_headings:
+        added_rows = [_headings_for(rows)]
+    table = "\n".join("\t".join(row) for row in added_rows + rows)
     try:
         records = read_table(table.encode(), _WHAT, _FIELDS, file)
     except BadInput as error:
-        raise BadInput(re.sub(r"(?<=line )\d+", lambda n: str(int(n[0]) - (not has_headings)), str(error))) from None
+        renumbered = re.sub(r"(?<=line )\d+", lambda line: str(int(line[0]) - len(added_rows)), str(error))
+        raise BadInput(renumbered) from None
     has_figures = any(sum(map(is_number, row)) > 1 for row in rows)
     if has_figures and not any(record.values["east_m"] is not None for record in records):
         raise BadInput(f"{_WHAT} has figures, but no heading says which is east and which north. {_HOW}")
     points: dict[str, TracedPoint] = {}
     for record in records:
         name, east, north, building = (record.values[field.name] for field in _FIELDS)
-        where = f"{_WHAT}, line {record.line - (not has_headings)}"
+        where = f"{_WHAT}, line {record.line - len(added_rows)}"
         if not name:
             raise BadInput(f"{where}: this has no id. {_HOW}")
         if (east is None) != (north is None):
@@ -94,8 +98,9 @@ def _headings_for(rows: list[list[str]]) -> list[str]:
         raise BadInput(f"{_WHAT} begins with figures where the ids should be. {_HOW}")
     # A serial number or a house number would be taken for an id or an east.
     is_numbered = headings[1:3] == ["building", "east"] and all(map(is_number, first_cells))
-    whole = [all(row[n].isdecimal() for row in rows if row[n : n + 1]) for n in range(1, width)]
-    if is_numbered or (headings[1:4] == ["east", "north", "level"] and whole[:3] == [True, False, False]):
+    is_whole = [all(row[column].isdecimal() for row in rows if column < len(row)) for column in range(1, width)]
+    has_house_numbers = headings[1:4] == ["east", "north", "level"] and is_whole[:3] == [True, False, False]
+    if is_numbered or has_house_numbers:
         raise BadInput(
             f"{_WHAT} could be read in two ways. Put a row of headings above it, such as Point, East and North."
         )

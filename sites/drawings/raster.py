@@ -64,8 +64,7 @@ def _resampled(
     if shrink > 1:
         image = image.reduce(min(shrink, *image.size))
     per_unit = np.array([image.width / (right - left), -image.height / (top - bottom)])
-    (a, d), (b, e) = steps * per_unit
-    c, f = (corner - (left, top)) * per_unit
-    return image.transform(
-        size, Image.Transform.AFFINE, (a, b, c, d, e, f), Image.Resampling.BICUBIC, fillcolor="white"
-    )
+    across, down = steps * per_unit
+    start = (corner - (left, top)) * per_unit
+    matrix = (across[0], down[0], start[0], across[1], down[1], start[1])
+    return image.transform(size, Image.Transform.AFFINE, matrix, Image.Resampling.BICUBIC, fillcolor="white")

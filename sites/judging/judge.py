@@ -39,7 +39,7 @@ from sites.judging.stretches import Change, Stretch, stretch_around
 from sites.points.history import Histories, Moved
 from sites.points.monitored import MonitoredPoint, Workings, stored_form
 from sites.points.prediction import Prediction
-from sites.points.readings import NO_READINGS, load_series, take_voided
+from sites.points.readings import NO_READINGS, Voided, load_series, take_voided
 from sites.points.survey_grid import SurveyGrid
 from sites.queries.review import review
 from sites.records.alerts import Alert
@@ -67,17 +67,12 @@ def rejudge(
     if keys is None and fresh is None:
         from_baseline = set(judge.points)
     voided = take_voided(site)
+    from_baseline.update(key for key, point in judge.points.items() if point.id in voided.times)
     in_part = {}
-    for key, point in judge.points.items():
-        if fresh is not None and (point.id in voided.times or key in fresh) and point.id not in voided.brought_back:
-            change = Change(fresh.get(key, NO_READINGS), voided.times.get(point.id, set()))
-            if point.standing and change.times[0] <= point.standing.at:
-                stretch = stretch_around(judge, point, change, judge.told_at(point))
-                if stretch:
-                    in_part[point] = stretch
-        if point.id in voided.times:
-            from_baseline.add(key)
-    tied = {key: point for key, point in judge.points.items() if point.table and point.table.at}
+    if fresh is not None:
+        in_part = judge.stretches(voided)
+    # The points that tie the surveyor's grid to the plan go first, because the others are placed by them.
+    tied = {key for key, point in judge.points.items() if point.table and point.table.at}
     placed_by_fit = [key for key, point in judge.points.items() if key not in tied and point.kind_record.is_position]
     may_refit = bool(tied and placed_by_fit and judge.predictions.excavation)
     fit_before = SurveyGrid(site).fit if may_refit else None
@@ -120,8 +115,21 @@ class _Judge(Histories):
         with_arrays = select(Point).where(Point.site_id == site.id).options(undefer(Point.recent), undefer(Point.track))
         self._records = site.db.scalars(with_arrays).all()
 
-    def told_at(self, point: MonitoredPoint) -> list[int]:
-        return [seconds(named.measured_at) for _, named in self._told[point.id]]
+    def stretches(self, voided: Voided) -> dict[MonitoredPoint, Stretch]:
+        """For each point with a late or voided reading, the stretch around it, where judging that is enough."""
+        found = {}
+        for key, point in self.points.items():
+            has_changed = point.id in voided.times or key in self.fresh
+            if not has_changed or not point.standing or point.id in voided.brought_back:
+                continue
+            change = Change(self.fresh.get(key, NO_READINGS), voided.times.get(point.id, set()))
+            if change.times[0] > point.standing.at:
+                continue
+            told_at = [seconds(named.measured_at) for _, named in self._told[point.id]]
+            stretch = stretch_around(self, point, change, told_at)
+            if stretch:
+                found[point] = stretch
+        return found
 
     def judge_points(
         self, keys: Collection[str], in_part: Mapping[MonitoredPoint, Stretch], from_baseline: Collection[str]
@@ -170,10 +178,11 @@ class _Judge(Histories):
         assert point.standing
         self.restarted.add(point.record.key)
         fresh_at = self.fresh.get(point.record.key, NO_READINGS).at
-        first_at, moved = int(stretch.at[0]), (stretch.at[1:], stretch.moved[1:])
+        first_at = int(stretch.at[0])
+        moved = (stretch.at[1:], stretch.moved[1:])
         if stretch.is_latest:
-            others = point.standing.readings + stretch.gained - len(moved[0])
-            point.standing = replace(point.standing, at=first_at, known=listed(stretch.moved[0]), readings=others)
+            up_to_first = point.standing.readings + stretch.gained - len(stretch.at[1:])
+            point.standing = replace(point.standing, at=first_at, known=listed(stretch.moved[0]), readings=up_to_first)
             point.workings = replace(point.workings, last_values=listed(stretch.last_values))
             point.record.recent = point.record.track = None
             self._store_standing(point, moved, fresh_at)

@@ -26,7 +26,8 @@ def lapse_triggers(site: Site, point: MonitoredPoint, judged: Judged, is_whole: 
         if is_whole and reached <= basis["movement"] - point.file_triggers.notable:
             _lapse(site, point, basis, "has been corrected", basis["at"], None)
         elif not of_released_data and judged.movement[-1] <= basis["movement"] - earlier_red:
-            seen = [basis["movement"] + earlier_red, 0.0, basis["movement"] + earlier_red]
+            seen_up_to = basis["movement"] + earlier_red
+            seen = [seen_up_to, 0.0, seen_up_to]  # The peak movement, step and excess that raise no second alert.
             _lapse(site, point, basis, "is not borne out by the latest one", int(judged.at[-1]) - 1, seen)
         else:
             return

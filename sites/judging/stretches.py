@@ -81,13 +81,16 @@ def stretch_around(
     earlier, later = series.at[series.at < first], series.at[series.at > last]
     if not earlier.size or not (later.size or is_latest):
         return None
-    follows, bears_to = int(earlier[-1]), int(later[0]) if later.size else last
-    if any(follows < at <= bears_to for at in (*histories.resets(point), *told_at)):
+    before_at = int(earlier[-1])
+    after_at = last
+    if later.size:  # The next reading's step changes too.
+        after_at = int(later[0])
+    if any(before_at < at <= after_at for at in (*histories.resets(point), *told_at)):
         return None
-    if _has_a_peak(standing, first, bears_to):
+    if _has_a_peak(standing, first, after_at):
         return None
     if not is_latest:
-        series = series.rows((series.at >= follows) & (series.at <= bears_to))
+        series = series.rows((series.at >= before_at) & (series.at <= after_at))
 
     at, moved = merge_same_time(series.at, movements(series, point.workings.origins))
     measured_axes = ~np.isnan(as_array(standing.known))
@@ -130,6 +133,7 @@ def _has_a_peak(standing: Standing, first: int, last: int) -> bool:
 
 
 def _holds_the_latest(at: Times, moved: Floats) -> bool:
+    """Whether these movements reach back past both the trend's week and the start of a full track."""
     if at[0] >= at[-1] - TREND_DAYS * DAY_S:
         return False
     return bool(Track.from_bytes(None).followed_by(at[1:], moved[1:]).first_at > at[1])

@@ -71,7 +71,9 @@ class Panel:
     def extent(self, limits: Sequence[Limit]) -> tuple[float, float]:
         """The lowest and highest figures to leave room for."""
         curves = [curve.values for curve in (*self.curves, self.total, self.predicted) if curve]
-        figures = np.concatenate([[0.0] * self.shows_zero, *curves, *(limit.figures for limit in limits)])
+        figures = np.concatenate([*curves, *(limit.figures for limit in limits)])
+        if self.shows_zero:
+            figures = np.append(figures, 0.0)
         low, high = float(np.nanmin(figures)), float(np.nanmax(figures))
         margin = 0.1 * (high - low) or 1.0
         if self.is_signed:

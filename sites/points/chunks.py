@@ -115,9 +115,11 @@ def _store(connection: Connection, point_id: int, readings: Packed, first: int, 
     """As chunks that cover the period from `first` to `last`. Readings of one time stay together."""
     at = readings["at"]
     with_enough_after = at[: len(at) - READINGS_TO_A_CHUNK + 1]
-    later_starts = sorted(set(with_enough_after[READINGS_TO_A_CHUNK::READINGS_TO_A_CHUNK].tolist()) - {first})
+    every_chunks_worth = with_enough_after[READINGS_TO_A_CHUNK::READINGS_TO_A_CHUNK]
+    later_starts = sorted(set(every_chunks_worth.tolist()) - {first})
     parts = np.split(readings, np.searchsorted(at, later_starts))
-    starts, ends = [first, *later_starts], [*(start - 1 for start in later_starts), last]
+    starts = [first, *later_starts]
+    ends = [start - 1 for start in later_starts] + [last]
     chunks = [
         {"point_id": point_id, "first_at": start, "last_at": end, "packed": part.tobytes()}
         for start, end, part in zip(starts, ends, parts, strict=True)

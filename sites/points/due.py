@@ -48,8 +48,8 @@ def survey_times(site: Site, works: Works, points: Sequence[MonitoredPoint], ale
         if case not in by_case:
             by_case[case] = _due(site, works, *case, last_red)
         times[point.id] = by_case[case]
-        if point.id in excused:
-            times[point.id] = Due(excused=excused[point.id]) if _is_missed(point, by_case[case]) else by_case[case]
+        if point.id in excused and _is_missed(point, by_case[case]):
+            times[point.id] = Due(excused=excused[point.id])
     return times
 
 

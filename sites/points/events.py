@@ -42,8 +42,10 @@ def events_around(histories: Histories, history: History) -> list[Event]:
     for alert in site.all(Alert):
         if any(named.point_id == point.id for named in alert.points):
             events.append(Event(seconds(alert.at), f"{str(alert.level).capitalize()} alert {alert.number} raised"))
-            events += [Event(seconds(alert.released_at), f"Alert {alert.number} released")] if alert.released_at else []
+            if alert.released_at:
+                events.append(Event(seconds(alert.released_at), f"Alert {alert.number} released"))
     at = history.judged.at
-    return sorted(
-        (e for e in events if at.size and at[0] - DAY_S <= e.at <= at[-1] + 7 * DAY_S), key=lambda event: event.at
-    )
+    if not at.size:
+        return []
+    on_the_chart = [event for event in events if at[0] - DAY_S <= event.at <= at[-1] + 7 * DAY_S]
+    return sorted(on_the_chart, key=lambda event: event.at)

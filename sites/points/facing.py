@@ -34,9 +34,12 @@ def against_wall(file: SiteFile, point: MonitoredPoint, de_mm: float, dn_mm: flo
 
 def _inside(file: SiteFile, start: Xy, end: Xy) -> Xy:
     """A position on the dig's side of a wall: by the outline where there is one, else the middle of the walls."""
-    if not (outline := file.outline()):
+    outline = file.outline()
+    if not outline:
         x, y = np.mean([corner for wall in file.walls for corner in (wall.start, wall.end)], axis=0)
         return float(x), float(y)
     x = (start[0] + end[0]) / 2 - (end[1] - start[1]) / 1000  # Just to the left of the wall's middle.
     y = (start[1] + end[1]) / 2 + (end[0] - start[0]) / 1000
-    return (x, y) if encloses(outline, (x, y)) else (start[0] + end[0] - x, start[1] + end[1] - y)
+    if encloses(outline, (x, y)):
+        return x, y
+    return start[0] + end[0] - x, start[1] + end[1] - y  # As far to its right.

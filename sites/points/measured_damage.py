@@ -20,22 +20,22 @@ class MeasuredWall:
 
 def measured_walls(site: Site) -> dict[str, MeasuredWall]:
     """By neighbour's id, for the walls that carry enough points with a measured level."""
-    readings = [reading for point in in_use(monitored_points(site)) if (reading := _latest(point))]
+    latest = [_latest(point) for point in in_use(monitored_points(site))]
+    readings = [reading for reading in latest if reading]
     walls = {neighbour.id: _measured(neighbour, readings) for neighbour in neighbours_of(site.file)}
     return {name: wall for name, wall in walls.items() if wall}
 
 
 def _latest(point: MonitoredPoint) -> tuple[MeasuredPoint, int] | None:
-    if (
-        point.pair
-        or point.record.retired_at
-        or not point.kind_record.is_position
-        or not (point.standing and point.position)
-    ):
+    if point.pair or point.record.retired_at or not point.kind_record.is_position:
+        return None
+    if not point.standing or not point.position:
         return None
     de_mm, dn_mm = point.moved_on_the_plan or (None, None)
     dh_mm = point.standing.axes[2]
-    return None if dh_mm is None else (MeasuredPoint(point.position, de_mm, dn_mm, dh_mm), point.standing.at)
+    if dh_mm is None:
+        return None
+    return MeasuredPoint(point.position, de_mm, dn_mm, dh_mm), point.standing.at
 
 
 def _measured(neighbour: Neighbour, readings: list[tuple[MeasuredPoint, int]]) -> MeasuredWall | None:

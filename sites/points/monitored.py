@@ -172,7 +172,9 @@ class MonitoredPoint:
     @property
     def moved_on_the_plan(self) -> Xy | None:
         """The latest reading's movement, along the plan's axes. None until the surveyor's grid is tied to those."""
-        de_mm, dn_mm, _ = self.standing.axes if self.standing and self.kind_record.is_position else (None, None, None)
+        if not self.standing or not self.kind_record.is_position:
+            return None
+        de_mm, dn_mm, _ = self.standing.axes
         if de_mm is None or dn_mm is None or not self.grid.fit:
             return None
         return self.grid.fit.turned(de_mm, dn_mm)
@@ -211,7 +213,8 @@ class MonitoredPoint:
         """Whether a percentage that is meant for this load cell has no force to be a percentage of."""
         if self.kind is not Kind.LOAD or calculated_kn(self.file, self.record.key):
             return False
-        general, own = self.file.triggers.load, self.table.load if self.table else LoadCell()
+        general = self.file.triggers.load
+        own = self.table.load if self.table else LoadCell()
         if own.red_percent or own.amber_percent:
             return True
         return bool((general.red_percent or general.amber_percent) and (own.prop or self.triggers.red == NO_RED))

@@ -75,7 +75,8 @@ class Predictions:
         steps, figure = [], np.nan
         for stage, reached in self._stages_reached.items():
             figure = given.get(stage, figure)
-            steps += [] if reached is None else [(reached, figure)]
+            if reached is not None:
+                steps.append((reached, figure))
         times = np.maximum.accumulate(np.array([at for at, _ in steps], dtype=np.int64))
         movement = np.array([figure for _, figure in steps], dtype=np.float64)
         return Prediction(times, movement, final, source, self.progress.is_under_way)

@@ -15,8 +15,10 @@ def triggers_of(file: SiteFile, key: str, kind: Kind) -> Triggers:
 def calculated_kn(file: SiteFile, key: str) -> float | None:
     """Unfactored, in one prop. None where the point names no prop, or props of different forces."""
     table = file.points_by_key.get(key)
-    if not table or table.load.calculated_kn or not (table.load.prop or table.wall):
-        return table.load.calculated_kn if table else None
+    if not table:
+        return None
+    if table.load.calculated_kn or not (table.load.prop or table.wall):
+        return table.load.calculated_kn
     name = table.load.prop and table.load.prop.casefold()
     forces = {
         force_kn

@@ -31,6 +31,8 @@ _IS_WORKED_OUT = np.isin(range(max(Measure) + 1), WORKED_OUT)
 _VOIDED = "readings voided"
 _COLUMNS = "point_id, upload_id, at, measure, line, x, y, z"
 _ROW_COLUMNS = (Reading.at, Reading.measure, Reading.line, Reading.x, Reading.y, Reading.z)
+_AT, _MEASURE, _LINE, _VALUES, _EXTRA = 0, 1, 2, slice(3, 6), 6
+"""The columns of a loaded table: `_ROW_COLUMNS`, and one more that the query chooses."""
 _OF_A_PERIOD = select(*_ROW_COLUMNS, Reading.voided_by).where(
     Reading.point_id == bindparam("point"), Reading.at.between(bindparam("first"), bindparam("last"))
 )
@@ -48,7 +50,9 @@ def make_rows(at: Times, measure: NDArray[Any], values: Floats, line: NDArray[An
     """One point's readings, in the order in which they are stored."""
     rows = np.empty(len(at), ROW)
     rows["at"], rows["measure"], rows["values"], rows["line"] = at, measure, values, line
-    return rows[np.lexsort((measure, at))] if (np.diff(at) <= 0).any() else rows
+    if (np.diff(at) > 0).all():
+        return rows
+    return rows[np.lexsort((measure, at))]
 
 
 def as_series(rows: Rows) -> Series:
@@ -57,10 +61,10 @@ def as_series(rows: Rows) -> Series:
 
 
 def load_rows(transaction: Transaction, point_id: int, *where: ColumnElement[bool]) -> Rows:
-    return _rows(_load(transaction, point_id, *where))
+    return _rows(_load_with_uploads(transaction, point_id, *where))
 
 
-def _load(transaction: Transaction, point_id: int, *where: ColumnElement[bool]) -> Floats:
+def _load_with_uploads(transaction: Transaction, point_id: int, *where: ColumnElement[bool]) -> Floats:
     return _table(transaction, select(*_ROW_COLUMNS, Reading.upload_id).where(Reading.point_id == point_id, *where), {})
 
 
@@ -70,13 +74,13 @@ def _table(transaction: Transaction, query: Executable, parameters: dict[str, in
 
 
 def _rows(table: Floats) -> Rows:
-    return make_rows(table[:, 0].astype(np.int64), table[:, 1], table[:, 3:6], table[:, 2])
+    return make_rows(table[:, _AT].astype(np.int64), table[:, _MEASURE], table[:, _VALUES], table[:, _LINE])
 
 
 def load_period(transaction: Transaction, point_id: int, first: int, last: int) -> tuple[Rows, Rows]:
     """The point's readings from one time to another: those that stand, and those that have been voided."""
     table = _table(transaction, _OF_A_PERIOD, {"point": point_id, "first": first, "last": last})
-    stands = np.isnan(table[:, 6])
+    stands = np.isnan(table[:, _EXTRA])
     return _rows(table[stands]), _rows(table[~stands])
 
 
@@ -111,8 +115,12 @@ def insert(
 def _insert_sqlite(cursor: Any, ids: str, rows: Rows) -> None:
     """Many rows to a statement is a third quicker. SQLite itself stores NaN as NULL, and whole floats as integers."""
     columns = _columns(rows)
-    marks = ["?", "?" if np.ptp(rows["measure"]) else f"{rows['measure'][0]:d}", "?"]
-    marks += ["NULL" if np.isnan(axis).all() else "?" for axis in columns[3:]]
+    marks = ["?"] * len(columns)  # A column that is the same in every row is written into the statement instead.
+    if (rows["measure"] == rows["measure"][0]).all():
+        marks[_MEASURE] = f"{rows['measure'][0]:d}"
+    for axis in range(3):
+        if np.isnan(rows["values"][:, axis]).all():
+            marks[_VALUES.start + axis] = "NULL"
     table = np.column_stack([column for column, mark in zip(columns, marks, strict=True) if mark == "?"])
     one_row = f"({ids}, {', '.join(marks)})"
     whole = len(table) - len(table) % ROWS_TO_A_STATEMENT
@@ -138,9 +146,9 @@ def fingerprints(transaction: Transaction, site_id: str) -> dict[int, str]:
     """Of each of a site's uploads, from the readings as they are now stored."""
     digests: dict[int, Any] = defaultdict(hashlib.sha256)
     for point_id in transaction.db.scalars(select(Point.id).filter_by(site_id=site_id).order_by(Point.id)).all():
-        table = _load(transaction, point_id)
-        table = table[np.argsort(table[:, 6], kind="stable")]
-        uploads, starts = np.unique(table[:, 6], return_index=True)
+        table = _load_with_uploads(transaction, point_id)
+        table = table[np.argsort(table[:, _EXTRA], kind="stable")]
+        uploads, starts = np.unique(table[:, _EXTRA], return_index=True)
         for upload_id, part in zip(uploads, np.split(table, starts[1:]), strict=False):
             digests[int(upload_id)].update(_canonical(point_id, _rows(part)))
     return {upload_id: digest.hexdigest() for upload_id, digest in digests.items()}

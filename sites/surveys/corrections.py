@@ -5,6 +5,7 @@ from datetime import datetime, timedelta
 from sqlalchemy import ColumnElement, func, select
 
 from monitoring.kinds import KINDS
+from monitoring.survey import DAY_S
 from sites.errors import BadInput, NotFound, Refused
 from sites.judging.judge import rejudge
 from sites.notices.messages import announce_correction
@@ -95,7 +96,7 @@ def _with_a_baseline(point: Point) -> Point:
 
 def reset_target(site: Site, label: str, at: datetime, reason: str) -> list[Alert]:
     """The first reading from `at` on takes over the movement of the last one before it."""
-    point = _with_a_baseline(_read_point(site, label))
+    point = _with_a_baseline(_not_a_pair(site, label))
     earlier = (Reading.point_id == point.id, Reading.at < seconds(at), Reading.voided_by.is_(None))
     if at > site.now or not site.db.scalar(select(Reading.at).where(*earlier).limit(1)):
         raise BadInput(f"Give a past time after {point.label}'s first reading: when it was knocked or replaced.")
@@ -130,8 +131,9 @@ def retire_point(site: Site, label: str, reason: str, *, reinstate: bool = False
     review(Histories(site))
 
 
-def _read_point(site: Site, label: str) -> Point:
-    if (point := site.point(label)).is_pair:
+def _not_a_pair(site: Site, label: str) -> Point:
+    point = site.point(label)
+    if point.is_pair:
         raise BadInput(f"{point.label} is a pair, worked out from its two points. Correct one of those.")
     return point
 
@@ -139,7 +141,11 @@ def _read_point(site: Site, label: str) -> Point:
 def _spans(site: Site, typed: datetime) -> tuple[int, ...]:
     """The seconds that a typed time may stand for: itself, its minute or, for a bare date, its day."""
     local = typed.astimezone(site.file.zone)
-    return (0,) if local.second else (0, 59) if local.hour or local.minute else (0, 59, 86399)
+    if local.second:
+        return (0,)
+    if local.hour or local.minute:
+        return (0, 59)
+    return (0, 59, DAY_S - 1)
 
 
 def _reading_at(site: Site, point: Point, at: datetime) -> datetime:
@@ -147,7 +153,8 @@ def _reading_at(site: Site, point: Point, at: datetime) -> datetime:
     for span in _spans(site, at):
         within = Reading.at.between(seconds(at), seconds(at) + span)
         query = select(Reading.at).distinct().where(Reading.point_id == point.id, within, Reading.voided_by.is_(None))
-        if len(times := site.db.scalars(query).all()) == 1:
+        times = site.db.scalars(query).all()
+        if len(times) == 1:
             return moment(times[0])
     raise NotFound(f"{point.label} has no single reading at {site.show(at)}. Give the time shown on the point's page.")
 

@@ -53,7 +53,8 @@ def readings_table(site: Site) -> Table:
         for point in site.all(Point):
             for reading in stored_readings(site, point):
                 figures: list[Cell] = [None] * len(columns)
-                values, first = values_of(reading), columns.index(MEASURES[reading.measure].export_columns[0])
+                values = values_of(reading)
+                first = columns.index(MEASURES[reading.measure].export_columns[0])
                 figures[first : first + len(values)] = values
                 upload, at = uploads[reading.upload_id], datetime.fromtimestamp(reading.at, site.file.zone)
                 yield [point.label, at, *figures, upload.name, reading.line, upload.by, reasons.get(reading.voided_by)]
@@ -65,7 +66,8 @@ def movements_table(site: Site) -> Table:
     def rows() -> Iterator[list[Cell]]:
         histories = Histories(site)
         for point in histories.points.values():
-            judged, kind = histories.of(point).judged, "pair" if point.pair else str(point.kind)
+            judged = histories.of(point).judged
+            kind = "pair" if point.pair else str(point.kind)
             figures = (judged.at.tolist(), judged.movement.tolist(), judged.step.tolist(), judged.level.tolist())
             for row, (at, movement, step, level) in enumerate(zip(*figures, strict=True)):
                 axes = dict(zip(point.kind_record.movement_columns, listed(judged.axes[row]), strict=False))

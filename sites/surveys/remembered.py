@@ -79,9 +79,10 @@ class Memory:
         known = self._starting(_LAYOUT)
         for table in _one_of_each_layout(survey):
             columns = {_heading_key(c): [c.heading, c.name, c.named] for c in table.columns[::-1]}
-            was_named = table.signature in known and any(
-                c[2] for c in json.loads(known[table.signature])["columns"].values()
-            )
+            was_named = False
+            if table.signature in known:
+                confirmed = json.loads(known[table.signature])["columns"]
+                was_named = any(named for _, _, named in confirmed.values())
             if table.signature not in known or was_named or any(column.named for column in table.columns):
                 points = sorted(map(point_key, survey.ids))[:_POINTS_KEPT]
                 layout = {"columns": columns, "points": points, "has_header": bool(table.header)}

@@ -32,10 +32,8 @@ def restore_signed_baseline(site: Site, point: MonitoredPoint, reason: str) -> N
     windows = Histories(site).baselines(point)
     stored_then = select(Reading.at).where(Reading.point_id == point.id, Reading.upload_id <= agreed.last_upload)
     as_agreed = np.array(site.db.scalars(stored_then).all(), dtype=np.int64)
-    first, last = baseline_window(as_agreed, windows[: len(windows) - chosen_since]) or (
-        agreed.first_at,
-        agreed.first_at,
-    )
+    chosen_then = baseline_window(as_agreed, windows[: len(windows) - chosen_since])
+    first, last = chosen_then or (agreed.first_at, agreed.first_at)
     baseline = Correction(change=CorrectionKind.BASELINE, point_id=point.id, start=moment(first), end=moment(last))
     record_correction(site, baseline, f"{point.label} put back on its signed baseline", reason)
 

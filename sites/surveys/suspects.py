@@ -70,7 +70,8 @@ class Suspects:
         steps = np.diff(track, axis=0)
         sizes = np.sqrt((zero_if_nan(steps) ** 2).sum(axis=1))
         large = np.flatnonzero(sizes >= SHIFT_MM)
-        self.steps += [(sizes[row], int(rows["at"][row])) for row in large[np.argsort(-sizes[large])[:MOST_SURVEYS]]]
+        largest = large[np.argsort(-sizes[large])[:MOST_SURVEYS]]
+        self.steps += [(sizes[row], int(rows["at"][row])) for row in largest]
         self.tracks.append((point, rows["at"].copy(), track))
         if large.size:
             self.usual_mm[point.key] = _usual_step_mm(point, steps[1:])
@@ -92,11 +93,11 @@ class Suspects:
         return found + self.others
 
     def _surveys(self, once_each: bool) -> list[int]:
+        most = 1 if once_each else MOST_SURVEYS
         chosen: list[int] = []
         for _, time in sorted(self.steps, reverse=True):
-            if len(chosen) < (1 if once_each else MOST_SURVEYS) and all(
-                abs(time - t) > ONE_SURVEY_SECONDS for t in chosen
-            ):
+            is_another_survey = all(abs(time - other) > ONE_SURVEY_SECONDS for other in chosen)
+            if len(chosen) < most and is_another_survey:
                 chosen.append(time)
         return sorted(chosen)
 

@@ -18,12 +18,17 @@ TypedReading = tuple[str, datetime, Mapping[str, str | float | None]]
 
 def typed_file(readings: Sequence[TypedReading]) -> bytes:
     """Typed or posted readings as a CSV, so that they are read, kept and corrected like any other file."""
-    rows = [(point, at, figures) for point, at, given in readings if (figures := _figures(point, given))]
+    rows = []
+    for point, at, given in readings:
+        figures = _figures(point, given)
+        if figures:
+            rows.append((point, at, figures))
     if not rows:
         raise BadInput("No reading was given. Fill in a figure for at least one point.")
     if not all(point.strip() for point, _, _ in rows):
         raise BadInput("A reading has no point id. Give it one.")
-    if mistaken := next((point for point, _, _ in rows if is_summary(point)), None):
+    mistaken = next((point for point, _, _ in rows if is_summary(point)), None)
+    if mistaken:
         raise BadInput(f"A point cannot be called '{mistaken}', which is a summary row's name in a table. Rename it.")
     used = [name for name in TYPED_COLUMNS if any(name in figures for _, _, figures in rows)]
     text = io.StringIO()

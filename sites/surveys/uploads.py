@@ -53,9 +53,9 @@ def store_surveys(
     taken = {number: intake.take(in_step(site, files[number])) for number in _in_turn(files)}
     accounts = [taken[number] for number in range(len(files))]
     cause = ", ".join(incoming.name for incoming in files)
-    alerts = (
-        rejudge(site, cause, intake.replaced, intake.fresh, intake.unread - intake.replaced) if intake.fresh else []
-    )
+    alerts = []
+    if intake.fresh:
+        alerts = rejudge(site, cause, intake.replaced, intake.fresh, intake.unread - intake.replaced)
     after = monitored_points(site)
     for account in accounts:
         account.point_figures = point_figures(after, account.survey)
@@ -89,10 +89,8 @@ class _Intake:
         self.unread = {key for key, point in self.points.items() if point.last_stored is None}
 
     def take(self, incoming: Incoming) -> FileAccount:
-        account, suspects = (
-            FileAccount(incoming.name, incoming.survey, incoming.layout_changes),
-            Suspects(self.site, self.before),
-        )
+        account = FileAccount(incoming.name, incoming.survey, incoming.layout_changes)
+        suspects = Suspects(self.site, self.before)
         batches: list[tuple[Point, Rows]] = []
         disputes: list[tuple[Point, Sifted]] = []
         read_during = points_read_during(self.site, incoming.survey)
@@ -101,7 +99,8 @@ class _Intake:
             sifted = sift(self.site, point, rows, read_during, replacing=bool(self.reason))
             if self.reason or len(sifted.differing):
                 disputes.append((point, sifted))
-            if len(stored := self._to_store(sifted)):
+            stored = self._to_store(sifted)
+            if len(stored):
                 batches.append((point, stored))
                 suspects.add(point, stored)
             account.count(sifted, len(rows), len(stored), replacing=bool(self.reason))
@@ -127,7 +126,9 @@ class _Intake:
             return
         merged: dict[str, tuple[str, Rows]] = {}
         for label, rows in incoming.by_point():
-            own = joined[point_key(label)].label if point_key(label) in joined else label
+            own = label
+            if point_key(label) in joined:
+                own = joined[point_key(label)].label
             if point_key(own) in merged:
                 earlier = merged[point_key(own)][1]
                 if np.isin(rows["at"], earlier["at"]).any():
@@ -183,7 +184,7 @@ class _Intake:
         account.upload = site.add(upload).id
         self._supersede(upload, [(point, sifted) for point, sifted in disputes if len(sifted.differing)])
         insert(site, upload.id, [(point.id, rows) for point, rows in batches], self.progress)
-        self._note(batches)
+        self._note_fresh(batches)
         site.add_to_trail(
             "survey imported",
             upload=upload.id,
@@ -195,7 +196,7 @@ class _Intake:
         )
         ask_about(site, account.doubts, incoming.survey, upload, incoming.choices.to_json())
 
-    def _note(self, batches: Sequence[tuple[Point, Rows]]) -> None:
+    def _note_fresh(self, batches: Sequence[tuple[Point, Rows]]) -> None:
         for point, rows in batches:
             self.fresh[point.key] = self.fresh.get(point.key, NO_READINGS).joined(as_series(rows))
             point.last_stored = max(point.last_stored or 0, int(rows["at"][-1]))
@@ -213,13 +214,13 @@ class _Intake:
         )
         self.site.add(correction)
         self.replaced.update(point.key for point, _ in disputes)
-        for (measure, times), point_ids in _alike(disputes).items():
+        for (measure, times), point_ids in _by_measure_and_times(disputes).items():
             same = (Reading.point_id.in_(point_ids), Reading.at.in_(times), Reading.measure == measure)
             set_voided_by(self.site, None, correction.id, *same)
         self.site.add_to_trail("readings superseded", correction=correction.id, summary=summary, reason=self.reason)
 
 
-def _alike(disputes: Sequence[tuple[Point, Sifted]]) -> dict[tuple[int, tuple[int, ...]], list[int]]:
+def _by_measure_and_times(disputes: Sequence[tuple[Point, Sifted]]) -> dict[tuple[int, tuple[int, ...]], list[int]]:
     """By a measure and some times, the points whose readings of those are replaced. One statement voids each lot."""
     point_ids = defaultdict(list)
     for point, sifted in disputes:

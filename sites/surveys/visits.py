@@ -77,7 +77,7 @@ def sampled(history: History) -> Sampled:
     at, level = history.judged.at, history.judged.level
     if len(at) < _LOGGER_READINGS or np.median(np.diff(at)) > _LOGGER_GAP_S:
         return Sampled(history, False)
-    hours = -(-at // _HOUR_S)
+    hours = np.ceil(at / _HOUR_S)
     last_of_hour = np.flatnonzero(np.diff(hours, append=hours[-1] + 1))
     worst_of_hour = np.lexsort((level, hours))[last_of_hour]
     return Sampled(only_rows(history, np.union1d(last_of_hour, worst_of_hour)), True)

@@ -255,8 +255,8 @@ def _layers(document: Drawing, marks: _Marks, box: Box) -> list[Layer]:
         layer.lines.extend(line[:, :2].round(decimals).ravel().tolist() for line in marks.lines.pop(name, ()))
         for ends, text in marks.words.pop(name, ()):
             (x, y), (east, north) = ends[0, :2].tolist(), (ends[1, :2] - ends[0, :2]).tolist()
-            figures = (x, y, math.hypot(east, north))
-            x, y, height = (round(figure, decimals) for figure in figures)
+            height = round(math.hypot(east, north), decimals)
+            degrees = round(math.degrees(math.atan2(north, east)), 1)
             if text:
-                layer.words.append(Words(x, y, height, round(math.degrees(math.atan2(north, east)), 1), text))
+                layer.words.append(Words(round(x, decimals), round(y, decimals), height, degrees, text))
     return [layers[key] for key in sorted(layers) if layers[key].lines or layers[key].words]
