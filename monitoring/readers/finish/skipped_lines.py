@@ -11,6 +11,7 @@ from monitoring.ids import point_key
 from monitoring.kinds import MEASURES
 from monitoring.readers.finish.point_series import Floats
 from monitoring.readers.shared.ledger import Ledger, Readings, SkippedFigure
+from monitoring.readers.values.numbers import is_open_ended
 from monitoring.readers.values.role_records import SETTLEMENT
 from monitoring.survey import Kind, LineNote, Measure
 
@@ -95,13 +96,14 @@ class _Histories:
             settled_from = time
 
         beyond = self._beyond(figure, point, own, may_be_the_baseline=not follows_a_reading)
-        if beyond is None:
+        family = MEASURES[_measure(figure)].family
+        is_too_small = beyond is not None and round(beyond, 6) <= _TOO_SMALL_TO_ASK.get(family, 0.0)
+        if is_too_small and not is_open_ended(figure.text):
+            return None
+        if beyond is None or is_too_small:  # `>5` may stand for any amount.
             if follows_a_reading and is_read_since:
                 return None  # Whatever it was, the readings on each side of it show the movement.
             return _Doubt(note, figure, None, settled_from)
-        family = MEASURES[_measure(figure)].family
-        if round(beyond, 6) <= _TOO_SMALL_TO_ASK.get(family, 0.0):
-            return None
         if family not in (Kind.TARGET, Kind.CRACK):
             return _Doubt(note, figure, None, settled_from)
         return _Doubt(note, figure, round(beyond, 2), settled_from)

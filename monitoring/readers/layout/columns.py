@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from hashlib import sha256
 
@@ -10,16 +10,17 @@ from monitoring.readers.layout import column_names, titles
 from monitoring.readers.layout.gauges import with_gauges
 from monitoring.readers.layout.header import SheetTop
 from monitoring.readers.layout.no_header import Content, content_of, evident_columns, shape_of, usual_width
-from monitoring.readers.layout.related_headings import with_baselines, with_shared_words
+from monitoring.readers.layout.related_headings import with_baselines, with_mean_of_rounds, with_shared_words
 from monitoring.readers.layout.sideways import with_sideways
 from monitoring.readers.layout.step_columns import with_steps
+from monitoring.readers.layout.visit_columns import labels_the_visits, without_visit_numbers
 from monitoring.readers.shared.headings import is_not_a_reading, read_heading, speaks_of_movement, words_of
 from monitoring.readers.values.numbers import decimal_places, is_number
 from monitoring.readers.values.options import ReadOptions
 from monitoring.readers.values.roles import GAUGE_ROLES, POSITIONS, Column, Role
 from monitoring.readers.values.text import quoted
 from monitoring.readers.values.times import DATE_IN_TEXT, is_clock
-from monitoring.survey import Need, ReadError
+from monitoring.survey import Kind, Need, ReadError
 
 SIDE_BY_SIDE = "it has tables side by side. Put each on a sheet of its own, or one under the other"
 _FAULT_MARK = re.compile(r"(?i)[-+]?(?:nan|inf|err(?:or)?|fault|fail(?:ed)?|over|time ?out|offline)")
@@ -43,13 +44,14 @@ def found_columns(top: SheetTop, options: ReadOptions, sheet_name: str) -> list[
     if not top.header:
         return evident_columns(top, options.kinds)
     checked = [_checked(top, index) for index in range(len(top.columns))]
-    related = with_baselines(with_shared_words(checked, top), top)
+    related = with_baselines(with_mean_of_rounds(with_shared_words(checked, top), top), top)
     top = replace(top, columns=with_sideways(related, top, options.kinds, sheet_name))
+    top = replace(top, columns=without_visit_numbers(top, options.kinds))
     roles = {column.role for column in top.columns}
     labelled = any(column.when or column.point for column in top.columns)
     columns = list(top.columns)
     if Role.POINT not in roles and not any(column.point for column in columns):
-        index = _unnamed_point_column(top)
+        index = _unnamed_point_column(top, options.kinds, sheet_name)
         if index is not None:
             columns[index] = replace(columns[index], role=Role.POINT)
         elif not labelled and (Role.TIME in roles or content_of(top, 0) == Content.DATE):
@@ -116,13 +118,14 @@ def is_level_book(columns: list[Column]) -> bool:
     return any(re.match(r"(?i)b\.? ?s\b|back ?sight", column.heading) for column in columns)
 
 
-def _unnamed_point_column(top: SheetTop) -> int | None:
+def _unnamed_point_column(top: SheetTop, kinds: Mapping[str, Kind], sheet_name: str) -> int | None:
     """The one column left of the readings that can hold ids, whatever its heading."""
     values = [index for index, column in enumerate(top.columns) if column.role.is_value]
     values = values or [index for index in range(1, len(top.columns)) if content_of(top, index) == Content.NUMBER]
     unused = [index for index in range(min(values, default=0)) if top.columns[index].role == Role.UNUSED]
     unused = [index for index in unused if not is_not_a_reading(top.columns[index].heading)]
     unused = [index for index in unused if not _is_a_faulty_gauge(top, index)]
+    unused = [index for index in unused if not labels_the_visits(top, index, kinds, sheet_name)]
     if any(map(titles.titled_point, top.titles)) or titles.named_point(top.titles):
         unused = [index for index in unused if not _COUNTS_VISITS.match(top.columns[index].heading)]
     texts = [index for index in unused if content_of(top, index) == Content.TEXT]

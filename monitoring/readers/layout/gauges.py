@@ -12,6 +12,7 @@ from monitoring.readers.layout import titles
 from monitoring.readers.layout.header import SheetTop
 from monitoring.readers.shared.harmless import Sort, harmless_heading
 from monitoring.readers.shared.headings import is_not_a_reading, may_name_a_place, read_heading, split_unit
+from monitoring.readers.shared.ledger import is_summary
 from monitoring.readers.values.options import ReadOptions
 from monitoring.readers.values.roles import CHANGE_ROLES, GAUGE_ROLES, Column, Role
 from monitoring.survey import Kind
@@ -48,7 +49,7 @@ def _could_be_gauge(top: SheetTop, index: int, kinds: Mapping[str, Kind]) -> boo
     name = split_unit(column.heading)[0]
     if point_key(name) in kinds or _split(name, column.unit, kinds)[1] in GAUGE_ROLES:
         return True
-    if _OTHER_UNIT.search(column.heading):
+    if _OTHER_UNIT.search(column.heading) or is_summary(name):
         return False
     if not name or not (column.role == Role.UNUSED or column.role.is_value):
         return False
@@ -64,13 +65,21 @@ def _is_a_place(top: SheetTop, index: int, name: str, sort: Sort | None) -> bool
         return may_name_a_place(name)
     if sort.is_certain or not may_name_a_place(name):
         return False
+    numbers = [number for (number,) in top.numbers(index)]
+    if sort is Sort.WORKS and top.columns[index].unit != "mm" and _goes_in_large_steps(numbers):
+        return False
     if top.has_thousandths(index):
         return True
-    numbers = [number for (number,) in top.numbers(index)]
     has_unit = top.columns[index].unit is not None
     if sort is Sort.COUNTER:
         return has_unit or any(number < 0 or number % 1 for number in numbers)
     return sort in (Sort.TRIGGER, Sort.PLACE) and top.columns[index].unit == "mm" and len(set(numbers)) > 1
+
+
+def _goes_in_large_steps(metres: list[float]) -> bool:
+    """True of the depth of a dig, which stands still or changes by far more than any stud does."""
+    steps = [abs(after - before) for before, after in pairwise(metres) if after != before]
+    return bool(steps) and min(steps) > _LARGEST_STEP_M
 
 
 def without_unknown_units(columns: list[Column], top: SheetTop, options: ReadOptions, sheet_name: str) -> list[Column]:

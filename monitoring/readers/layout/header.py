@@ -19,6 +19,7 @@ from monitoring.survey import ReadError
 
 MOST_TITLE_ROWS = 100
 _CONDITIONS = re.compile(r"(?i)(?:weather|temp(?:erature)?|survey(?:or|ed by)|works?|stage)\b[^\d]{0,20}")
+_GAUGE_NAME = re.compile(r"(?i)[a-z]{1,6}[ -]?\d{1,4}[a-z]?(?: ?\(m?m\))?")
 _SERIAL_DATE = re.compile(r"4[3-9]\d{3}(?:[.,]\d+)?")
 
 
@@ -170,9 +171,10 @@ def _starts_header(head: list[Row], index: int) -> bool:
     roles = {column.role for column in columns}
     dates = sum(bool(column.when) for column in columns)
     values = _count_values(row)
-    if Role.TIME in roles and Role.POINT not in roles and not dates and len(row.filled) > 1:
-        place = [column.role for column in columns].index(Role.TIME)
-        if any(_is_time(other.cell(place)) for other in below) and not row.cells[place].endswith(":"):
+    has_no_ids = Role.POINT not in roles or sum(bool(_GAUGE_NAME.fullmatch(cell)) for cell in row.filled) > 1
+    if Role.TIME in roles and has_no_ids and not dates and len(row.filled) > 1:
+        places = [i for i, column in enumerate(columns) if column.role == Role.TIME and not row.cells[i].endswith(":")]
+        if any(_is_time(other.cell(place)) for other in below for place in places):
             return True
     numbers = [cell for cell in row.cells if is_number(cell)]
     if numbers:

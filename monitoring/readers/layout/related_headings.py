@@ -9,6 +9,7 @@ from monitoring.readers.shared.headings import (
     as_baseline,
     axis_and_other_words,
     is_not_a_reading,
+    read_heading,
     speaks_of_movement,
     split_unit,
 )
@@ -16,6 +17,7 @@ from monitoring.readers.values.roles import MEASURED_ROLES, POSITIONS, TILTS, Co
 from monitoring.survey import ReadError
 
 _CURRENT = re.compile(r"(?i)\b(?:current|latest|today|now|present|this)\b")
+_MEAN = re.compile(r"(?i)\b(?:mean|average|avg|adopted|accepted|final)\b\.?")
 _NOT_OF_THE_POINT = {"station", "stn", "instrument", "setup", "backsight", "residual", "nominal", "approx"}
 
 
@@ -124,6 +126,26 @@ def _matched(top: SheetTop, index: int, baseline: Column, measured: dict[int, Co
     if alike and not baseline.unit:
         return replace(baseline, role=role, unit=measured[partner].unit)
     return replace(baseline, role=role)
+
+
+def with_mean_of_rounds(columns: list[Column], top: SheetTop) -> list[Column]:
+    """`Mean level` is the reading, in a table of points that has no other but the rounds which it is the mean of."""
+    has_points = any(column.role == Role.POINT for column in columns)
+    if not has_points or any(column.role in MEASURED_ROLES for column in columns):
+        return columns
+    unused = [index for index, column in enumerate(columns) if column.role == Role.UNUSED and top.has_numbers(index)]
+    means = [index for index in unused if _MEAN.search(columns[index].heading)]
+    if len(means) != 1:
+        return columns
+    [mean] = means
+    role = read_heading(_MEAN.sub("", columns[mean].heading).strip()).role
+    tolerance = 0.5  # Millimetres.
+    if top.has_thousandths(mean):
+        tolerance = 0.003  # Metres.
+    rounds = [index for index in unused if index != mean and top.are_near(index, mean, tolerance)]
+    if role not in (Role.HEIGHT, Role.CRACK) or len(rounds) < 2:
+        return columns
+    return [replace(column, role=role) if index == mean else column for index, column in enumerate(columns)]
 
 
 def with_shared_words(columns: list[Column], top: SheetTop) -> list[Column]:

@@ -24,6 +24,7 @@ from monitoring.readers.layout.header import SheetTop, split_top
 from monitoring.readers.layout.no_header import usual_width
 from monitoring.readers.layout.step_columns import with_steps
 from monitoring.readers.layout.undated_levels import with_likely_baselines
+from monitoring.readers.layout.visit_columns import SHEET_OF_A_POINT
 from monitoring.readers.shared.headings import as_baseline, names_part_of_a_building, sideways_axis
 from monitoring.readers.shared.time_cells import names_baseline
 from monitoring.readers.values.grid import HEAD_ROWS, Row, Sheet
@@ -232,8 +233,7 @@ def _point(layout: Layout, sheet: Sheet, name: str, options: ReadOptions) -> str
     if layout.gauges_across or layout.index(Role.POINT) is not None:
         return ""
     by_name = [text for text in (sheet.name, PurePath(name).stem) if point_key(text) in options.kinds]
-    id_like = re.fullmatch(r"(?i)(?!sheet|table|page)[a-z]{0,6}[ -]?\d+[a-z]?", sheet.name)
-    if id_like:
+    if SHEET_OF_A_POINT.fullmatch(sheet.name):
         by_name.append(sheet.name)
     point = titles.named_point(layout.top.titles) or next(iter(by_name), "") or _titled_point(layout.top)
     if not point:

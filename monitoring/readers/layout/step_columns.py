@@ -1,5 +1,6 @@
 """Which columns of movement hold steps, each the change since the visit before, and not totals."""
 
+import re
 from dataclasses import replace
 
 from monitoring.readers.layout import titles
@@ -11,6 +12,7 @@ from monitoring.readers.values.roles import CHANGE_ROLES, MEASURED_ROLES, MOVEME
 from monitoring.readers.values.times import DATE_IN_TEXT
 
 _VISIT_ALONE = {"this", "visit", "survey", "week", "period", "in", "only"}
+_OF_EVERY_FIGURE = re.compile(r"(?i)\W*(?:all|figures|values)\b")
 
 
 def remarks_on(top: SheetTop, sheet_name: str) -> list[str]:
@@ -25,9 +27,13 @@ def with_steps(columns: list[Column], top: SheetTop, sheet_name: str) -> list[Co
     columns = [replace(column, step=True) if _is_step(columns, top, i) else column for i, column in enumerate(columns)]
     stating = [remark for remark in remarks if states_steps(remark)]
     hinting = [remark for remark in remarks if hints_at_steps(remark)]
-    if not (stating or hinting) or any(column.step for column in columns):
+    if any(column.step for column in columns):
         return columns
-    says_both = any(says_total(remark) and not remark.casefold().startswith("total station") for remark in remarks)
+    if not stating and not hinting:
+        if _remarks_state_steps(columns, top):
+            return doubted_as_steps(columns, top, sheet_name, "its remarks")
+        return columns
+    says_both = _says_totals(remarks)
     if not stating and says_both:
         return columns
     marked = list(columns)
@@ -48,6 +54,32 @@ def with_steps(columns: list[Column], top: SheetTop, sheet_name: str) -> list[Co
         else:
             marked[index] = replace(column, step=True)
     return marked
+
+
+def doubted_as_steps(columns: list[Column], top: SheetTop, sheet_name: str, source: str) -> list[Column]:
+    """Words in `source` that may not be about these figures raise a doubt, unless the table says that it has totals."""
+    if _says_totals(remarks_on(top, sheet_name)):
+        return columns
+    doubt = f"it was read as totals, but {source} speak of changes between visits"
+    marked = list(columns)
+    for index in _could_be_steps(columns, top):
+        if not columns[index].named:
+            marked[index] = replace(columns[index], doubt=doubt)
+    return marked
+
+
+def _says_totals(remarks: list[str]) -> bool:
+    return any(says_total(remark) and not remark.casefold().startswith("total station") for remark in remarks)
+
+
+def _remarks_state_steps(columns: list[Column], top: SheetTop) -> bool:
+    """A remark on a row or two is about those readings alone, unless it starts `All figures` or the like."""
+    for index, column in enumerate(columns):
+        if column.role == Role.REMARK:
+            stating = [cell for cell in top.cells(index) if states_steps(cell[:500])]
+            if len(stating) * 2 >= len(top.body) > 1 or any(map(_OF_EVERY_FIGURE.match, stating)):
+                return True
+    return False
 
 
 def _could_be_steps(columns: list[Column], top: SheetTop) -> list[int]:

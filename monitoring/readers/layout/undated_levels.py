@@ -17,6 +17,7 @@ NAMES_A_BASELINE = re.compile(
     r"|(?:day|week|visit|survey|epoch|cycle) ?0\b|t0\b)"
 )
 NAMES_THE_VISIT_BEFORE = re.compile(r"(?i)\b(?:previous|prev|last|prior|preceding)\b")
+NUMBERED_ROUND = re.compile(r"(?i)(?:run|round|set|face|obs|reading|rdg|r) ?(?:\d|[a-c]\b)")
 _ADOPTED = re.compile(r"(?i)\b(?:mean|av(?:erage|g|e)?|agreed|adopted|final|accepted)\b")
 _NEVER_MEASURED = re.compile(r"(?i)trigger|limit|amber|\bred\b|thresh|predict|design|forecast|\bm(?:ax|in)|alarm|alert")
 _NEAR_MM = 100.0
@@ -81,6 +82,9 @@ def _likeliest(
         ]
         return (adopted[-1:] or named)[0], ""
     near = [index for index in near if not _is_before_adjustment(columns[index], columns[reading])]
+    rounds = [index for index in near if NUMBERED_ROUND.match(columns[index].heading)]
+    if len(rounds) > 1 and _ADOPTED.search(columns[reading].heading):
+        near = [index for index in near if index not in rounds]  # The reading is their mean.
     if not near or not top.header:
         return None
     index = near[0]

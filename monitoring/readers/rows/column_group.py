@@ -16,7 +16,7 @@ from monitoring.readers.shared.ledger import SkippedFigure, any_axis
 from monitoring.readers.shared.time_cells import BLANK, UNDATED_BASELINE, indexes_of
 from monitoring.readers.values.grid import Block
 from monitoring.readers.values.limits import MAX_VALUE_MM
-from monitoring.readers.values.numbers import Notation, is_not_read, numbers_within
+from monitoring.readers.values.numbers import Notation, is_not_read, is_open_ended, numbers_within
 from monitoring.readers.values.role_records import SETTLEMENT, STEP
 from monitoring.readers.values.roles import Role
 from monitoring.readers.values.text import quoted
@@ -121,7 +121,7 @@ class ColumnGroup:
                 with suppress(ReadError):
                     measure, axis, factor = self._meaning(rows, index, point, row)
                     figure = figure._replace(measure=measure, axis=axis, values=tuple(n * factor for n in numbers))
-            if numbers:
+            if numbers or is_open_ended(figure.text):
                 yield figure
 
     def _note_uncalculated(self, rows: ParsedBlock, points: NDArray[np.int32], not_read: Mask) -> None:

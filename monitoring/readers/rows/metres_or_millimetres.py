@@ -1,5 +1,6 @@
-"""Figures with no unit of their own that were read in millimetres, and would make as much sense in metres."""
+"""Figures that were read in millimetres, and would make as much sense in metres."""
 
+import re
 from functools import cache, cached_property
 
 import numpy as np
@@ -16,6 +17,8 @@ from monitoring.readers.values.role_records import STEP
 from monitoring.readers.values.roles import POSITIONS, Role
 
 _MOST_METRES = 0.1  # No house moves further, and no survey of one resolves so little in millimetres.
+_LEAST_METRES = 0.002  # Any less would be near no trigger.
+_MOVEMENT_IN_MM = re.compile(r"(?:step_)?(?:d[enh]|down|settlement):mm")
 _LOWEST_LEVEL_M = 0.5
 _HIGHEST_LEVEL_M = 1500.0
 _WIDE_CRACK_MM = 5.0
@@ -24,6 +27,28 @@ _VERTICAL = (Role.DH, Role.DOWN, Role.SETTLEMENT)
 
 def doubts_about_units(meanings: ColumnMeanings, first_part: int) -> dict[int, Verdict]:
     """By column. `first_part` is the first of the ledger's parts that this table gave."""
+    return _stated_mm_like_metres(meanings, first_part) | _assumed_mm_like_metres(meanings, first_part)
+
+
+def _stated_mm_like_metres(meanings: ColumnMeanings, first_part: int) -> dict[int, Verdict]:
+    """One level less another is in metres, though the heading over the formula may say millimetres."""
+    layout, ledger = meanings.layout, meanings.ledger
+    names = {index: name for index, name in meanings.read_as.items() if _MOVEMENT_IN_MM.fullmatch(name)}
+    if ledger.unit or len(names) < len(meanings.read_as) or not any(map(layout.top.has_thousandths, names)):
+        return {}
+    sizes = [np.nanmax(np.abs(part.values), initial=0.0) for part in ledger.parts[first_part:]]
+    largest = float(max(sizes, default=0.0))
+    if not _LEAST_METRES <= largest < _MOST_METRES / 2:
+        return {}
+    why = "it was read in millimetres, but is so small and so finely written that it may be in metres"
+    return {
+        index: Verdict(Outcome.NOT_UNDERSTOOD, why, largest * 1000, name.replace(":mm", ":m"))
+        for index, name in names.items()
+        if not layout.columns[index].named
+    }
+
+
+def _assumed_mm_like_metres(meanings: ColumnMeanings, first_part: int) -> dict[int, Verdict]:
     layout = meanings.layout
     finely_written = {
         (role, layout.columns[index].point)

@@ -18,13 +18,26 @@ NOTE = "a note"
 SUMMARY = "a summary"
 SAME_HEADER = "repeats the header"
 OTHER_HEADER = "a second, different header"
+_OF_THE_SITE = re.compile(r"(?i)\b(?:[ot]?bm ?\d?|bench ?mark|datum|formation|excavation|dig)\b")
 _NUMBER_AFTER_SEPARATOR = re.compile(r"[;,|\t]\s?[-+]?\d+[.,]?\d*(?:$|[;,|\t])|\S\s+[-+]?\d+[.,]\d{2,}(?:$|\s+[-+\d])")
 
 
 def is_missplit(row: Row) -> bool:
     """True of a reading left in one cell because it has another separator."""
+    if len(row.filled) != 1:
+        return False
+    text = DATE_IN_TEXT.sub("", row.filled[0][:500])
+    return _NUMBER_AFTER_SEPARATOR.search(text) is not None and not _is_a_sentence_about_the_site(text)
+
+
+def _is_a_sentence_about_the_site(text: str) -> bool:
+    """True of `Levels are related to the benchmark at 10.000`, which ends in a figure as a reading does."""
+    words = text.split()
     return (
-        len(row.filled) == 1 and _NUMBER_AFTER_SEPARATOR.search(DATE_IN_TEXT.sub("", row.filled[0][:500])) is not None
+        len(words) > 4
+        and words[0].isalpha()
+        and _OF_THE_SITE.search(text) is not None
+        and not re.search(r"[;|\t]", text)
     )
 
 

@@ -14,6 +14,7 @@ from monitoring.readers.layout.missing_year import with_years
 from monitoring.readers.layout.point_blocks import with_titles_as_points
 from monitoring.readers.layout.sheet_layout import Layout, lay_out, unsettled_layout, with_remedy
 from monitoring.readers.layout.side_by_side import tables_side_by_side
+from monitoring.readers.layout.step_columns import doubted_as_steps
 from monitoring.readers.layout.titles import text_of
 from monitoring.readers.rows.metres_or_millimetres import doubts_about_units
 from monitoring.readers.rows.table import Table
@@ -23,8 +24,11 @@ from monitoring.readers.rows.titled_baselines import add_titled_baselines
 from monitoring.readers.rows.unread_rows import RowsLeft, account_for_notes, account_for_rows
 from monitoring.readers.rows.unread_sheets import (
     NEVER_READINGS,
+    OF_A_CHART,
     KnownFigures,
     account_for_sheet,
+    is_a_record_of_visits,
+    notes_state_steps,
     sheet_key,
 )
 from monitoring.readers.shared.answers import READ_IT
@@ -42,7 +46,7 @@ from monitoring.readers.values.text import quoted
 from monitoring.remedies import Message, Remedy
 from monitoring.survey import Need, ReadError, SheetError, Survey
 
-_ABOUT = re.compile(r"(?i)summary|control|notes|cover|read ?me|info|location")
+_ABOUT = re.compile(r"(?i)summary|control|notes|cover|read ?me|info|location|chart|graph|plot")
 _NOT_CHOSEN = "was not chosen"
 Outcomes = dict[str, Layout | ReadError]  # By the sheet's name.
 
@@ -55,6 +59,7 @@ def read_sheets(sheets: list[Sheet], file_format: str, ledger: Ledger, progress:
     ledger.is_typed_by_hand = True
     beside = _split_side_by_side(chosen, ledger)
     outcomes = _outcomes(chosen, ledger)
+    outcomes |= _doubted_by_notes(chosen, outcomes)
     layouts = [outcome for outcome in outcomes.values() if isinstance(outcome, Layout)]
     refusals = [outcome for outcome in outcomes.values() if isinstance(outcome, ReadError)]
     for name, refusal in outcomes.items():
@@ -118,11 +123,25 @@ def _outcomes(chosen: dict[str, Sheet], ledger: Ledger) -> Outcomes:
             outcomes[name] = _layout_or_refusal(chosen[name], ledger.name, ledger.options)
     if len(chosen) > 1:
         outcomes |= _needing_no_help(chosen, ledger)
-    surveys = [outcome for name, outcome in outcomes.items() if not NEVER_READINGS.search(name)]
+    covers = [name for name, sheet in chosen.items() if _is_cover(sheet, outcomes[name])]
+    surveys = [outcome for name, outcome in outcomes.items() if name not in covers]
     if not ledger.options.sheet and any(isinstance(outcome, Layout) and outcome.top.header for outcome in surveys):
-        covers = [name for name, sheet in chosen.items() if _is_cover(sheet, outcomes[name])]
         outcomes |= {name: ReadError("a cover sheet") for name in covers}
     return outcomes
+
+
+def _doubted_by_notes(chosen: dict[str, Sheet], outcomes: Outcomes) -> Outcomes:
+    """A sheet of notes may say that another's figures are changes between visits, where no table holds any."""
+    layouts = {name: outcome for name, outcome in outcomes.items() if isinstance(outcome, Layout)}
+    notes = [name for name, sheet in chosen.items() if name not in layouts and notes_state_steps(sheet)]
+    columns = [column for layout in layouts.values() for column in layout.values.values()]
+    if not notes or any(column.step for column in columns):
+        return {}
+    source = f"the notes on sheet {notes[0]}"
+    return {
+        name: replace(layout, columns=doubted_as_steps(layout.columns, layout.top, name, source))
+        for name, layout in layouts.items()
+    }
 
 
 def _mended(sheet: Sheet, ledger: Ledger) -> Sheet:
@@ -191,9 +210,20 @@ def _account_for_the_rest(rows_left: list[RowsLeft], passed_over: list[tuple[She
 
 def _is_cover(sheet: Sheet, outcome: Layout | ReadError) -> bool:
     """True of a sheet about the survey. `Issue, 3` is a point and a level only by its shape."""
+    if is_a_record_of_visits(sheet):
+        return True
     if isinstance(outcome, ReadError):
         return bool(_ABOUT.search(sheet.name) or NEVER_READINGS.search(sheet.name))
-    return bool(NEVER_READINGS.search(sheet.name)) or not (outcome.top.header or _rows_with_decimals(sheet))
+    if NEVER_READINGS.search(sheet.name) or (OF_A_CHART.search(sheet.name) and _has_bare_figures(outcome)):
+        return True
+    return not (outcome.top.header or _rows_with_decimals(sheet))
+
+
+def _has_bare_figures(layout: Layout) -> bool:
+    """True where no title or heading says what the figures are, and they are not written as levels are."""
+    if layout.top.titles or any(map(layout.top.has_thousandths, layout.values)):
+        return False
+    return all(column.role == Role.READING and not (column.unit or column.named) for column in layout.values.values())
 
 
 def _rows_with_decimals(sheet: Sheet) -> int:

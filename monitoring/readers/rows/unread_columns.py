@@ -13,8 +13,9 @@ from monitoring.readers.rows.cells import CellState, read_cells
 from monitoring.readers.rows.column_group import ParsedBlock
 from monitoring.readers.rows.derived_figures import DerivedFigures, GroupReadings
 from monitoring.readers.rows.evidence.verdict import verdict_on
-from monitoring.readers.rows.evidence.weighed_column import UnreadColumn, Verdict, WeighedColumn
-from monitoring.readers.shared.ledger import Ledger
+from monitoring.readers.rows.evidence.weighed_column import UnreadColumn, Verdict, WeighedColumn, harmless
+from monitoring.readers.shared.harmless import harmless_heading
+from monitoring.readers.shared.ledger import Ledger, is_summary
 from monitoring.readers.values.numbers import is_number
 from monitoring.readers.values.roles import Column, Role
 from monitoring.remedies import Message, Remedy
@@ -142,8 +143,18 @@ class UnreadColumns:
         ]
         derived = DerivedFigures(groups, self.ledger)
         verdicts = {column.index: verdict_on(WeighedColumn(column, unread, derived)) for column in unread}
+        verdicts |= {column.index: harmless("a key beside the table") for column in unread if self._is_a_key(column)}
         doubted = [column for column in unread if verdicts[column.index].outcome is Outcome.NOT_UNDERSTOOD]
         return verdicts, {column.index: self._points_of(column) for column in doubted}
+
+    def _is_a_key(self, unread: UnreadColumn) -> bool:
+        """True of figures beyond an empty column, each after a label of its own such as `Amber` or `Temperature`."""
+        top, index = self.layout.top, unread.index
+        if index < 2 or top.cells(index - 2):
+            return False
+        labels = [row.cell(index - 1) for row in top.body if is_number(row.cell(index))]
+        is_each_labelled_once = len(set(labels)) == len(labels) >= len(unread.given)
+        return is_each_labelled_once and all(is_summary(label) and harmless_heading(label) for label in labels)
 
     def _points_of(self, unread: UnreadColumn) -> list[str]:
         if self.layout.gauges_across:

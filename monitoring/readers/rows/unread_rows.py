@@ -30,6 +30,10 @@ _MOVEMENT_IN_TEXT = re.compile(
     r"(?i)\b(?:moved|settled|dropped|risen|heaved|opened|widened|(?:movement|settlement|heave) of)"
     r"(?: (?:by|a further|about|up|down|out|in))* [-+]?(\d{1,2}(?:\.\d+)?) ?mm\b"
 )
+_SIZE_IN_TEXT = re.compile(r"(?<![\d.])(\d+(?:\.\d+)?) ?mm\b")
+_TO_BE_ADDED = re.compile(
+    r"(?i)\b(?:be added|add [-+]?\d|not included|(?:excludes?|excluding|(?:not|n't) include) (?:the )?[-+]?\d)"
+)
 _WORD = re.compile(r"[^\s,;:()]+")
 
 
@@ -152,7 +156,7 @@ def _as_another_subject(row: Row, left: RowsLeft) -> _Doubt | None:
     if len(row.filled) != 1 or row.line <= layout.top.last_line or len(row.filled[0].split()) > 4:
         return None
     stated = read_heading(row.filled[0])
-    if stated.role in (Role.READING, Role.MOVEMENT) or not stated.role.is_value or not stated.unit:
+    if not stated.unit or re.search(r"\d ?m*\)?$", row.filled[0]) or harmless_heading(row.filled[0]):
         return None
     units = {name.partition(":")[2] for name in left.read_as.values()}
     is_the_same = stated.unit in units and stated.role not in (Role.CRACK, Role.CRACK_CHANGE)
@@ -170,6 +174,10 @@ def _points_named(text: str, known: KnownFigures) -> list[int]:
 def _in_words(text: str, known: KnownFigures, points: list[int]) -> _Doubt | None:
     """A level, or a movement in millimetres, that is given in a sentence and goes beyond the readings."""
     names_a_point = bool(points) or any(map(LIKE_AN_ID.fullmatch, _WORD.findall(text)))
+    labels = tuple(known.ledger.points.ids[point] for point in points)
+    carried_mm = max((float(size) for size in _SIZE_IN_TEXT.findall(text)), default=0.0)
+    if names_a_point and _TO_BE_ADDED.search(text) and ROUNDING_MM < carried_mm < NEAR_MM:
+        return _Doubt(text, "it gives movement that is to be added to the readings", labels, carried_mm)
     if not names_a_point or _NO_READING.search(text) or _AN_ALLOWANCE.search(text):
         return None
     gaps = []
@@ -180,7 +188,6 @@ def _in_words(text: str, known: KnownFigures, points: list[int]) -> _Doubt | Non
     gap_mm = max((gap for gap in gaps if ROUNDING_MM < gap < NEAR_MM), default=0.0)
     if not gap_mm:
         return None
-    labels = tuple(known.ledger.points.ids[point] for point in points)
     return _Doubt(text, "it gives a figure that is not among the readings", labels, gap_mm)
 
 

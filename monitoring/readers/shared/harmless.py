@@ -45,7 +45,7 @@ _PATTERNS = {
     r"|rise|fall|int|inter|back|fore|adj)(?: m)?$"
     r"|\b(?:(?:back|fore|inter) ?sights?|intermediate|collimation|staff|sight length"
     r"|angle|zenith|azimuth|bearing|slope|hz|face"
-    r"|correction|adjustment|constant|scale factor|t?bm|benchmark|bench mark)\b|\b(?:dist|distance)(?: m)?$"
+    r"|correction|adjustment|const(?:ant)?|scale factor|t?bm|benchmark|bench mark)\b|\b(?:dist|distance)(?: m)?$"
     r"|\b(?:instrument|inst|prism|target|reflector|pole|antenna) (?:height|ht)\b|\bheight of inst|^(?:station|stn) \w",
     Sort.WORKS: r"\b(?:excavation (?:depth|level)|formation level|dig|excavated|depth of|progress"
     r"|(?:under)?pins? (?:cast|dug|done|complete\w*)|load)\b",
@@ -54,14 +54,16 @@ _PATTERNS = {
     r"|(?:gauge|beam|base) length|house|nominal|approx)\b",
     Sort.COUNTER: r"\b(?:no|nr|num|number|record|rec|rn|index|idx|seq"
     r"|sequence|item|row|line|count|counter|visit|survey|epoch"
-    r"|cycle|round|set|run|week|wk|day|days|elapsed|month|year|job|project|id|ref|serial|code|flag|status|stage|phase|step"
+    r"|cycle|round|set|run|week|wk|day|days|elapsed|hours|month|year|job|project|id|ref|serial|code|flag|status|stage|phase|step"
     r"|bay|pin|zone|category|rev|revision|page|sheet|photo|station|stn|setup|node|channel|point|target|stud|gauge|name)\b",
 }
 _COMPILED = {sort: re.compile(pattern) for sort, pattern in _PATTERNS.items()}
 _SYMBOLS = {
     Sort.TEMPERATURE: re.compile(r"(?i)[°º] ?[cf]\b|℃"),
     Sort.CONDITION: re.compile(r"(?i)[(\[](?:v|volts?|[hk]pa|mbar|dbm?)[)\]]"),
-    Sort.QUALITY: re.compile(r"^(?:±|\+/-) ?\(?(?:mm)?\)?$"),
+    Sort.QUALITY: re.compile(
+        r"^(?:±|\+/-) ?\(?(?:mm)?\)?$|^(?:s[ _]?[ENHXYZxyz]|(?i:(?:sd|sig)[enhxyz]))(?: ?\(mm?\))?$"
+    ),
     Sort.COUNTER: re.compile(r"^#$"),
 }
 

@@ -33,7 +33,7 @@ _NOT_POINTS = re.compile(
     r"|(?:visit|survey|week|epoch|cycle|report) (?:no\.?|number|#)"
     r"|rain(?:fall)?|wind speed|instrument height|(?:height of )?collimation|closing error"
     r"|(?:start|finish|end) time|(?:no\.?|number) of (?:points|studs|targets|readings|rounds|set-?ups)(?: read)?"
-    r"|instrument (?:s/n|serial(?: no\.?| number)?|no\.?|number)"
+    r"|(?:points|studs|targets) read|instrument (?:s/n|serial(?: no\.?| number)?|no\.?|number)"
     r"|(?:predicted|forecast) (?:movement|settlement|heave)"
     r"|(?:loop |level )?misclose|(?:under)?pins (?:cast|dug|done|completed?))"
     r"(?: ?\(.*\))?"

@@ -40,6 +40,7 @@ _PERHAPS_STEPS = re.compile(rf"(?:{_HOW_OFTEN.pattern}|{_THIS_VISIT.pattern}) {_
 _CHANGE_BY_VISIT = re.compile(
     rf"\b{_CHANGE}\b[^.;]{{0,30}}\b(?:(?:per|each|every|between|that) {_VISIT}|{_EARLIER})"
     rf"|\b{_CHANGE}\b[^.;]{{0,30}}\b(?:over|in|during) the (?:past|\d+|seven|two) "
+    rf"|^\W*(?:all )?(?:compared|relative|measured|referenced|referred) {_AGAINST} (?:the |our )?{_EARLIER}"
     r"|\bcolumn (?:before|(?:on|to) (?:its|the) left)"
     rf"|\b(?:reset|re-?zeroed|zeroed|re-?based)\b[^.;]{{0,12}}\b(?:each|every) {_VISIT}"
     r"|\b(?:add|sum)\w* (?:up|them)",

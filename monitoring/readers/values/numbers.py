@@ -28,12 +28,20 @@ _NOT_READ = re.compile(
     r"|(?:(?:target|point|stud|gauge|prism|view) )?(?:obstruct|obscur|destroy|damag|block|cover|remov|miss|inaccessib"
     r"|unavailab|unreadab|broken|hidden|buried|knocked|not |no line|unable|could not|no access)\D*"
 )
+_OPEN_ENDED = re.compile(
+    r"(?i)[<>≤≥]|\d ?(?:mm ?)?\+|\b(?:over|above|beyond|past|than|least|exceed\w*|plus)\b|scale|range|limit"
+)
 _LONGEST = 60
 
 
 def is_not_read(text: str) -> bool:
     """Whether a cell says that there is no reading: a blank, a dash, `n/a`, `obstructed`, `destroyed`."""
     return _NOT_READ.fullmatch(text.strip().strip("()[]").casefold()) is not None
+
+
+def is_open_ended(text: str) -> bool:
+    """Whether a cell gives only a bound, so that the reading may be any amount: `>5`, `5+`, `off scale`."""
+    return _OPEN_ENDED.search(text) is not None
 
 
 def _parts(text: str) -> re.Match[str] | None:

@@ -5,7 +5,7 @@ import re
 import numpy as np
 
 from monitoring.readers.finish.point_series import Floats
-from monitoring.readers.layout.undated_levels import NAMES_THE_VISIT_BEFORE
+from monitoring.readers.layout.undated_levels import NAMES_THE_VISIT_BEFORE, NUMBERED_ROUND
 from monitoring.readers.rows.derived_figures import Worked, axes_and_sizes, size
 from monitoring.readers.rows.evidence.weighed_column import (
     WeighedColumn,
@@ -17,6 +17,7 @@ from monitoring.survey import Measure
 
 _NO_MOVEMENT_MM = 1000.0  # Such a difference is a level less a blank.
 _GAUGE_WITHIN = 0.45  # Of its own greatest or least value, as it warms and cools.
+_CRACK_ROUNDS_AGREE_MM = 0.1
 _WORKED_OUT = re.compile(r"(?i)total|resultant|vector|magnitude|\b[23] ?d\b|\bcum|[δΔ∆]|since|\bdiff|\bvar")
 _SUMMARY = re.compile(r"(?i)\b(?:max|min|peak|worst|largest|greatest|mean|av(?:g|erage)|range|differential)")
 COMPARED = re.compile(r"(?i)\b(?:actual|measured|observed|vs?|versus|against|from|offset)\b")
@@ -86,6 +87,15 @@ def matches(column: WeighedColumn, ours: Floats, slack: float, may_be_unseen: bo
             if not unknown.all() and (excused | (np.abs(theirs - ours) <= tolerance)).all():
                 return True
     return False
+
+
+def is_a_round(column: WeighedColumn) -> bool:
+    """True of `Reading 1` beside `Reading 2`, where it agrees with the crack width that was read."""
+    has_others = any(NUMBERED_ROUND.match(other.column.heading) for other in column.others)
+    if not NUMBERED_ROUND.match(column.heading) or not has_others:
+        return False
+    widths = [column.derived.groups[group].values(Measure.CRACK)[:, 0] for group in column.groups]
+    return any(matches(column, ours, _CRACK_ROUNDS_AGREE_MM) for ours in widths)
 
 
 def is_a_component(column: WeighedColumn) -> bool:

@@ -19,9 +19,7 @@ from monitoring.survey import Measure
 _ANGLE = re.compile(r"(?i)angle|zenith|azimuth|bearing|\b(?:hz|ha|va|v)\b")
 _DISTANCE = re.compile(r"(?i)dist|length|^[hsv]d\b")
 _ADJUSTMENT = re.compile(r"(?i)\badj|correction")
-_OF_THE_SET_UP = re.compile(
-    r"(?i)collimation|\b(?:hpc|hi|hoc|hoi|ih|th|hr|ht|height)\b|constant|scale|^(?:station|stn)"
-)
+_OF_THE_SET_UP = re.compile(r"(?i)collimation|\b(?:hpc|hi|hoc|hoi|ih|th|hr|ht|height)\b|const|scale|^(?:station|stn)")
 _SMALLEST_ANGLE = 20.0
 _SHORTEST_SIGHT_M = 2.0
 

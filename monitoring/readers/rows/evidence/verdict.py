@@ -5,7 +5,13 @@ import re
 import numpy as np
 
 from monitoring.column_outcomes import Outcome
-from monitoring.readers.rows.evidence.arithmetic import follows, is_a_component, is_summary, makes_up_a_trigger
+from monitoring.readers.rows.evidence.arithmetic import (
+    follows,
+    is_a_component,
+    is_a_round,
+    is_summary,
+    makes_up_a_trigger,
+)
 from monitoring.readers.rows.evidence.as_headed import sort_borne_out
 from monitoring.readers.rows.evidence.near_levels import as_levels, gap_to_twin, nearest_levels
 from monitoring.readers.rows.evidence.weighed_column import (
@@ -34,6 +40,8 @@ def verdict_on(column: WeighedColumn) -> Verdict:
         return harmless("every figure is nought")
     if follows(column) or is_summary(column) or is_a_component(column):
         return harmless("it follows by arithmetic from the readings")
+    if is_a_round(column):
+        return harmless("one of the rounds from which the readings were taken")
     if re.search(r"(?i)remain|margin|headroom|\bleft\b", column.heading) and makes_up_a_trigger(column):
         return harmless(Sort.TRIGGER.value)
     if _is_fixed(column):
