@@ -70,3 +70,14 @@ def size(point: MonitoredPoint, movement: Floats) -> float:
 
 def track(point: MonitoredPoint) -> Track:
     return Track.from_bytes(point.record.track)
+
+
+def size_in_words(point: MonitoredPoint, movement: Floats) -> str:
+    return point.figure(size(point, movement))
+
+
+def last_read_at(point: MonitoredPoint) -> int:
+    """In UTC seconds, or 0 if it has no reading."""
+    if not point.standing:
+        return 0
+    return point.standing.at

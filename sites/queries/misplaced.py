@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
 from sqlalchemy import select
@@ -23,6 +23,12 @@ NEARBY_MM = 1000
 MOST_TIMES_KEPT = 20
 
 
+class _Backdated(NamedTuple):
+    point: MonitoredPoint
+    movement: float  # That the readings would show if they were the latest.
+    times: list[int]
+
+
 def _judged_from(point: MonitoredPoint) -> int | None:
     if point.workings.judged_from is not None:
         return point.workings.judged_from
@@ -37,23 +43,26 @@ def backdated_doubts(evidence: Evidence) -> Iterator[Doubt]:
         judged_from = _judged_from(point)
         if judged_from is not None and fresh.at[0] < judged_from:
             early = fresh.rows(fresh.at < judged_from)
-            cases.append((_as_if_latest(point, early), early.at[-MOST_TIMES_KEPT:].tolist(), point))
-    if not any(movement >= point.triggers.notable for movement, _, point in cases):
+            cases.append(_Backdated(point, _as_if_latest(point, early), early.at[-MOST_TIMES_KEPT:].tolist()))
+    if not any(case.movement >= case.point.triggers.notable for case in cases):
         return
-    cases.sort(key=lambda case: -case[0] / case[2].triggers.red)
-    words = [f"{point.label} has moved {point.figure(movement)}" for movement, _, point in cases]
+    cases.sort(key=lambda case: -case.movement / case.point.triggers.red)
+    words = [f"{case.point.label} has moved {case.point.figure(case.movement)}" for case in cases]
+    dated = evidence.site.show(moment(cases[0].times[-1]))
     message = (
-        f"Readings dated {evidence.site.show(moment(cases[0][1][-1]))} are from before the baseline, so they are not "
-        f"judged; but if that date is a slip, {first_few(words)}."
+        f"Readings dated {dated} are from before the baseline, so they are not judged; but if that date is a slip, "
+        f"{first_few(words)}."
     )
-    detail: dict[str, Any] = {
-        "times": {point.record.key: times for _, times, point in cases},
+    reds_last_read_at = {}
+    for point, movement, _ in cases:
+        if point.standing and movement >= point.triggers.red:
+            reds_last_read_at[point.record.key] = point.standing.at
+    detail = {
+        "times": {case.point.record.key: case.times for case in cases},
         "last_upload": evidence.last_upload,
+        "reds": reds_last_read_at,
     }
-    detail["reds"] = {
-        p.record.key: p.standing.at for movement, _, p in cases if p.standing and movement >= p.triggers.red
-    }
-    yield Doubt(QueryKind.BACKDATED, str(evidence.last_upload), message, [point.label for _, _, point in cases], detail)
+    yield Doubt(QueryKind.BACKDATED, str(evidence.last_upload), message, [case.point.label for case in cases], detail)
 
 
 def _as_if_latest(point: MonitoredPoint, series: Series) -> float:
@@ -104,9 +113,9 @@ def renamed_doubts(evidence: Evidence) -> Iterator[Doubt]:
             continue
         likely = [old for old in missing if _may_be(old, point, is_usual_round)]
         if likely:
-            yield _renamed(
-                min(likely, key=lambda old: (not _named_alike(old, point), _apart_mm(old, point) or 0)), point
-            )
+            named_alike = [old for old in likely if _named_alike(old, point)]
+            nearest = min(named_alike or likely, key=lambda old: _apart_mm(old, point) or 0)
+            yield _renamed(nearest, point)
 
 
 def _may_be(old: MonitoredPoint, new: MonitoredPoint, is_usual_round: bool) -> bool:
@@ -114,7 +123,9 @@ def _may_be(old: MonitoredPoint, new: MonitoredPoint, is_usual_round: bool) -> b
         return False
     apart_mm = _apart_mm(old, new)
     if _named_alike(old, new):
-        return is_usual_round if apart_mm is None else apart_mm <= NEARBY_MM
+        if apart_mm is None:
+            return is_usual_round
+        return apart_mm <= NEARBY_MM
     if apart_mm is None or apart_mm > SAME_TARGET_MM:
         return False
     has_plan_position = new.kind_record.is_position and None not in (

@@ -7,7 +7,7 @@ from monitoring.blunders import JUMP_MM
 from monitoring.movement import Series
 from monitoring.triggers import Level
 from sites.points.history import Histories
-from sites.queries import believable, doubled_triggers, misplaced, signed_baseline, unread_figures
+from sites.queries import control, doubled_triggers, jumps, misplaced, repeated, signed_baseline, unread_figures
 from sites.queries.evidence import Evidence, known, size
 from sites.queries.store import Doubt, close_by_itself, open_queries, raise_query
 from sites.records.alerts import Alert
@@ -30,9 +30,10 @@ def _file_has_been_imported(evidence: Evidence, query: Query) -> bool:
         point = evidence.points.get(key)
         if point and point.standing and movement >= JUMP_MM and point.standing.at > detail["read_at"].get(key, 0):
             continue  # So large a figure was a blunder, if the point's next reading does not show it.
-        if not point or not (
-            point.id in told or size(point, known(point)) >= max(movement, point.original_triggers.red)
-        ):
+        if not point:
+            return False
+        shows_as_much = size(point, known(point)) >= max(movement, point.original_triggers.red)
+        if point.id not in told and not shows_as_much:
             return False
     return True
 
@@ -41,17 +42,17 @@ _OF_STATE: dict[QueryKind, Finder] = {
     QueryKind.BASELINE: signed_baseline.baseline_doubts,
     QueryKind.WITHDRAWN: signed_baseline.withdrawn_doubts,
     QueryKind.RETIRED: signed_baseline.retired_doubts,
-    QueryKind.CONTROL: believable.control_doubts,
-    QueryKind.REPEATED: believable.repeated_doubts,
+    QueryKind.CONTROL: control.control_doubts,
+    QueryKind.REPEATED: repeated.repeated_doubts,
 }
 """These are open for exactly as long as their finder gives them."""
 
-_OF_FRESH_READINGS: tuple[Finder, ...] = (misplaced.backdated_doubts, misplaced.renamed_doubts, believable.jump_doubts)
+_OF_FRESH_READINGS: tuple[Finder, ...] = (misplaced.backdated_doubts, misplaced.renamed_doubts, jumps.jump_doubts)
 
 _HAS_GONE: dict[QueryKind, Callable[[Evidence, Query], bool]] = {
     QueryKind.BACKDATED: misplaced.backdating_has_gone,
     QueryKind.RENAMED: misplaced.renaming_has_gone,
-    QueryKind.JUMP: believable.jump_has_gone,
+    QueryKind.JUMP: jumps.jump_has_gone,
     QueryKind.NOT_IMPORTED: _file_has_been_imported,
     QueryKind.FIGURES: unread_figures.doubt_has_gone,
     QueryKind.TRIGGER: doubled_triggers.have_been_lowered,

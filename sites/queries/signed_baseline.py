@@ -6,6 +6,7 @@ a lesser movement is caught, in any order and however small the steps.
 
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 from sqlalchemy import func, select
@@ -19,6 +20,18 @@ from sites.queries.store import Doubt, first_few
 from sites.records.base import moment, seconds
 from sites.records.queries import QueryKind
 from sites.records.readings import Reading
+
+
+class _ChangedBaseline(NamedTuple):
+    point: MonitoredPoint
+    at_stake: float  # The movement that the change takes out.
+    words: str
+
+
+class _Withdrawn(NamedTuple):
+    was: float
+    now: float
+    point: MonitoredPoint
 
 
 def fix_baseline(evidence: Evidence, is_fixed: bool) -> None:
@@ -41,7 +54,9 @@ def accept_datum(evidence: Evidence, point: MonitoredPoint) -> None:
         return
     standing_readings = (Reading.point_id == point.id, Reading.voided_by.is_(None))
     first_at = agreed.first_at or evidence.site.db.scalar(select(func.min(Reading.at)).where(*standing_readings))
-    axes = agreed.axes if agreed.first_at else [figure is not None for figure in point.standing.known]
+    axes = agreed.axes
+    if not agreed.first_at:
+        axes = [figure is not None for figure in point.standing.known]
     point.agree(
         replace(
             agreed,
@@ -68,16 +83,16 @@ def baseline_doubts(evidence: Evidence) -> Iterator[Doubt]:
     for point in evidence.points.values():
         case = _baseline_case(evidence, point)
         if case:
-            cases.append((*case, point))
+            cases.append(case)
     if not cases:
         return
-    cases.sort(key=lambda case: -case[0] / case[2].triggers.red)
-    message = f"The signed baseline has been changed: {first_few([words for _, words, _ in cases])}."
-    cause = ",".join(sorted(f"{point.id}:{at_stake:.2f}" for at_stake, _, point in cases))
-    yield Doubt(QueryKind.BASELINE, cause, message, [point.label for _, _, point in cases])
+    cases.sort(key=lambda case: -case.at_stake / case.point.triggers.red)
+    message = f"The signed baseline has been changed: {first_few([case.words for case in cases])}."
+    cause = ",".join(sorted(f"{case.point.id}:{case.at_stake:.2f}" for case in cases))
+    yield Doubt(QueryKind.BASELINE, cause, message, [case.point.label for case in cases])
 
 
-def _baseline_case(evidence: Evidence, point: MonitoredPoint) -> tuple[float, str] | None:
+def _baseline_case(evidence: Evidence, point: MonitoredPoint) -> _ChangedBaseline | None:
     """How much is at stake, and in what words. An axis that is read for the first time is agreed as it is found."""
     agreed, standing = point.agreed, point.standing
     if not agreed or not standing or point.pair:
@@ -87,20 +102,22 @@ def _baseline_case(evidence: Evidence, point: MonitoredPoint) -> tuple[float, st
         return None
     filled = agreed.datum.filled_from(datum)
     if list(filled.offsets) != list(agreed.datum.offsets) and point.workings.has_unlinked_position:
-        return 0.0, (
+        words = (
             f"{point.label} was sent as movements, up to {point.figure(standing.movement)}, and now as positions, "
             "so whatever it moved between the two is not seen"
         )
+        return _ChangedBaseline(point, 0.0, words)
     point.agree(replace(agreed, datum=filled))
     shift = _shift(point)
     at_stake = size(point, shift)
     from_signed = size(point, known(point) + shift)
     if not _could_hide(evidence, point, at_stake, from_signed):
         return None
-    return at_stake, (
+    words = (
         f"{point.label} has moved {point.figure(from_signed)} from it but shows {point.figure(standing.movement)}, "
         f"since the change takes out {point.figure(at_stake)}"
     )
+    return _ChangedBaseline(point, at_stake, words)
 
 
 def _could_hide(evidence: Evidence, point: MonitoredPoint, at_stake: float, from_signed: float) -> bool:
@@ -125,16 +142,16 @@ def withdrawn_doubts(evidence: Evidence) -> Iterator[Doubt]:
     for point in evidence.points.values():
         was = _withdrawn(evidence, point)
         if was is not None:
-            cases.append((was, size(point, known(point) + _shift(point)), point))
+            cases.append(_Withdrawn(was, size(point, known(point) + _shift(point)), point))
     if not cases:
         return
-    cases.sort(key=lambda case: (case[1] - case[0]) / case[2].triggers.red)
+    cases.sort(key=lambda case: (case.now - case.was) / case.point.triggers.red)
     words = [
         f"{point.label} stood at {point.figure(was)} and now shows {point.figure(now)}" for was, now, point in cases
     ]
     message = f"A latest reading has been voided or replaced by a lesser one: {first_few(words)}."
     cause = ",".join(sorted(f"{point.id}:{was}:{now}" for was, now, point in cases))
-    yield Doubt(QueryKind.WITHDRAWN, cause, message, [point.label for _, _, point in cases])
+    yield Doubt(QueryKind.WITHDRAWN, cause, message, [case.point.label for case in cases])
 
 
 def _withdrawn(evidence: Evidence, point: MonitoredPoint) -> float | None:
@@ -149,7 +166,9 @@ def _withdrawn(evidence: Evidence, point: MonitoredPoint) -> float | None:
         was = np.where(not_read_since, np.nan_to_num(as_array(agreed.latest)), now)
         lessened = size(point, was) - size(point, now)
         if lessened > 0 and not _was_known_to_be_bad(evidence, point):
-            return size(point, was) if lessened >= point.original_triggers.notable - 1e-9 else None
+            if lessened >= point.original_triggers.notable - 1e-9:
+                return size(point, was)
+            return None  # It is not agreed, so that small withdrawals add up.
     accept_latest(point)
     return None
 

@@ -58,7 +58,16 @@ def _stored(site: Site, doubt: Doubt) -> Query:
         query.message, query.points, query.detail = doubt.message, list(doubt.points), doubt.detail
         return query
     last = site.db.scalar(select(func.max(Query.number)).where(Query.site_id == site.id)) or 0
-    query = site.add(Query(site_id=site.id, number=last + 1, **vars(doubt) | {"points": list(doubt.points)}))
+    query = Query(
+        site_id=site.id,
+        number=last + 1,
+        kind=doubt.kind,
+        cause=doubt.cause,
+        message=doubt.message,
+        points=list(doubt.points),
+        detail=doubt.detail,
+    )
+    site.add(query)
     site.add_to_trail("query raised", query=query.number, kind=query.kind, message=query.message)
     site.db.info.setdefault(_RAISED, []).append(query)
     return query
@@ -71,5 +80,7 @@ def close_by_itself(site: Site, query: Query) -> None:
 
 def first_few(cases: Sequence[str]) -> str:
     """The cases in a query's sentence, of which the worst should come first."""
-    more = len(cases) - MOST_NAMED
-    return "; ".join(cases[:MOST_NAMED]) + (f"; and {more} more" if more > 0 else "")
+    named = list(cases[:MOST_NAMED])
+    if len(cases) > MOST_NAMED:
+        named.append(f"and {len(cases) - MOST_NAMED} more")
+    return "; ".join(named)

@@ -50,13 +50,20 @@ def _gaps(measured: Readings, stated: Floats, baselines: Readings, ledger: Ledge
     from_baseline = measured.values - origins[measured.point]
     step = measured.values - series.before(measured.values)
     paired = np.where(np.isnan(stated), np.nan, measured.values)
-    ours, theirs = paired - series.first(paired), stated - series.first(stated + paired * 0)
-    ways = [np.abs(theirs - ours), np.abs(theirs + ours), np.abs(np.abs(stated) - np.abs(step))]
-    ways.append(np.abs(np.abs(stated) - np.abs(ours)))  # Only its size is given.
+    stated_beside_a_value = np.where(np.isnan(paired), np.nan, stated)
+    ours = paired - series.first(paired)
+    theirs = stated - series.first(stated_beside_a_value)
+    ways = [
+        np.abs(theirs - ours),  # A total, with our sign.
+        np.abs(theirs + ours),  # A total, with the other sign.
+        np.abs(np.abs(stated) - np.abs(step)),  # The change since the visit before.
+        np.abs(np.abs(stated) - np.abs(ours)),  # Only the size of the total.
+    ]
     worst = np.zeros((len(ways), count, 3))
     for way, gaps in enumerate(ways):
         np.fmax.at(worst[way], measured.point, gaps)
-    best = np.take_along_axis(np.array(ways), worst.argmin(axis=0)[measured.point][None], axis=0)[0]
+    best_way = worst.argmin(axis=0)  # By point and axis.
+    best = np.choose(best_way[measured.point], ways)
 
     # Coordinates that stand still only say where the point is, and then the stated movement is what is judged.
     moved = np.zeros((count, 3))

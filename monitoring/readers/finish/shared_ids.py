@@ -1,6 +1,7 @@
 """Points that are numbered afresh on each elevation: `1` on the front is not `1` on the rear."""
 
 from itertools import combinations
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -63,8 +64,18 @@ def _full_id(name: str, point: str) -> str:
     return f"{name[: max(MAX_ID_LENGTH - len(point) - 1, 0)]} {point}".strip()
 
 
-_Firsts = dict[tuple[int, int, int], tuple[float, frozenset[tuple[int | None, int | None]]]]
-"""By point, measure and axis: the first value, and the days of the part."""
+class _Series(NamedTuple):
+    point: int
+    measure: int
+    axis: int
+
+
+class _First(NamedTuple):
+    value: float
+    times: frozenset[tuple[int | None, int | None]]  # The day and the second of each visit in its part.
+
+
+_Firsts = dict[_Series, _First]
 
 
 def _first_readings(readings: Readings, rows: NDArray[np.bool_], ledger: Ledger) -> _Firsts:
@@ -75,7 +86,8 @@ def _first_readings(readings: Readings, rows: NDArray[np.bool_], ledger: Ledger)
         read = np.flatnonzero(rows & ~np.isnan(readings.values[:, axis]))
         keys = readings.point[read].astype(np.int64) * 2 * STEP + readings.measure[read]
         for row in read[np.unique(keys, return_index=True)[1]].tolist():
-            firsts[int(readings.point[row]), int(readings.measure[row]), axis] = readings.values[row, axis], days
+            series = _Series(int(readings.point[row]), int(readings.measure[row]), axis)
+            firsts[series] = _First(readings.values[row, axis], days)
     return firsts
 
 
@@ -84,18 +96,21 @@ def _are_other_points(one: _Firsts, other: _Firsts, are_places: bool) -> bool:
     shared = one.keys() & other.keys()
     if len(shared) * 2 <= min(len(one), len(other)):
         return False
-    gaps = [abs(one[key][0] - other[key][0]) for key in shared if key[1] == Measure.POSITION]
+    gaps = [abs(one[key].value - other[key].value) for key in shared if key.measure == Measure.POSITION]
     far_apart = sum(gap > _FAR_APART_MM for gap in gaps) * 2 > len(gaps)
-    at_one_time = any(one[key][1] & other[key][1] for key in shared)
+    at_one_time = any(one[key].times & other[key].times for key in shared)
     if not are_places:
         return far_apart and at_one_time
-    return far_apart or (at_one_time and (any(gaps) or not gaps))
+    have_the_same_positions = bool(gaps) and not any(gaps)
+    return far_apart or (at_one_time and not have_the_same_positions)
 
 
 def _is_stored_under_bare_ids(firsts: _Firsts, last_values: NDArray[np.float64]) -> bool:
     """A part that the site had before any other was sent keeps its ids, and with them its baseline."""
     gaps = [
-        abs(value - last_values[point, axis]) for (point, measure, axis), (value, _) in firsts.items() if not measure
+        abs(first.value - last_values[series.point, series.axis])
+        for series, first in firsts.items()
+        if series.measure == Measure.POSITION
     ]
     return sum(gap < _FAR_APART_MM for gap in gaps) * 2 > len(gaps)
 

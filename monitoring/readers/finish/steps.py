@@ -12,6 +12,8 @@ from monitoring.readers.shared.ledger import Ledger, Readings, any_axis
 from monitoring.readers.values.role_records import CHANGE_OF, STEP
 from monitoring.survey import Measure
 
+_NO_MOVEMENT_MM = 1000  # Such a figure is a level less a blank.
+
 
 def take_steps(readings: Readings, ledger: Ledger) -> Readings:
     """Moves the steps out of the readings."""
@@ -40,11 +42,11 @@ def _apply(readings: Readings, steps: Readings, measure: Measure, ledger: Ledger
     has_measured, has_total = (_has_axis(rows, ledger)[steps.point] for rows in (measured, totals))
     ours = np.where(has_measured, _steps_of(measured, steps), _steps_of(totals, steps))
     gaps = np.abs(np.abs(steps.values) - np.abs(ours))
-    gaps[np.abs(steps.values) >= 1000] = np.nan  # A level less a blank.
+    gaps[np.abs(steps.values) >= _NO_MOVEMENT_MM] = np.nan
 
     # A step with no total beside it is a visit that would be lost.
     is_alone = np.isnan(alongside(steps, measured)) & np.isnan(alongside(steps, totals))
-    is_lost = is_alone & (has_measured | has_total) & (np.abs(steps.values) < 1000)
+    is_lost = is_alone & (has_measured | has_total) & (np.abs(steps.values) < _NO_MOVEMENT_MM)
     ask_about_gaps(steps, np.where(is_lost, np.abs(steps.values), gaps), TOLERANCE[change], ledger)
 
     # At a new point, the step that led to its first measured value is movement that would otherwise be lost.

@@ -20,6 +20,7 @@ _EPOCH = date(1970, 1, 1)
 _MOST_STAMPS = 50_000
 _MUCH_LONGER = 4
 _LONG_GAP_DAYS = 55
+_LONG_GAP_DAYS_WITH_NO_TEXT = 200
 
 
 def mend_swapped_dates(table: NDArray[np.int32], used: NDArray[np.bool_], readings: Readings, ledger: Ledger) -> None:
@@ -83,5 +84,5 @@ def _is_far_more_spread(saved: NDArray[np.int32], swapped: NDArray[np.int32], ha
     longest_gap = np.diff(np.unique(saved)).max(initial=0)
     least_gap_days = _LONG_GAP_DAYS
     if not has_text:
-        least_gap_days = 200
+        least_gap_days = _LONG_GAP_DAYS_WITH_NO_TEXT
     return bool(longest_gap > least_gap_days and np.ptp(saved) > _MUCH_LONGER * np.ptp(swapped))

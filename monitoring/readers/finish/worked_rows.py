@@ -40,6 +40,9 @@ _MOST_COMPARED = 40  # Points, of which every pair is tried.
 _CHECKS_WITHIN_MM = 2.0
 _GAUGE_WITHIN = 0.5
 _NO_MOVEMENT_MM = 100.0
+# The ways in which a point's figure may be given, which are the rows of `_Points.figures`.
+_WAY_COUNT = 6
+_VALUE, _SINCE_FIRST, _SINCE_BASELINE, _SINCE_LAST, _STATED_MOVEMENT, _STATED_STEP = range(_WAY_COUNT)
 
 
 def take_worked_rows(readings: Readings, ledger: Ledger) -> None:
@@ -86,7 +89,12 @@ def _unlike_levels(readings: Readings, points: list[int]) -> list[int]:
 
 def _points_named(label: str, indexes: dict[str, int]) -> list[int]:
     parts = _BETWEEN_IDS.split(_WORKING.sub(",", label))
-    words = [word for part in parts for word in ([part] if point_key(part) in indexes else part.split())]
+    words = []
+    for part in parts:
+        if point_key(part) in indexes:
+            words.append(part)
+        else:
+            words += part.split()
     return list(dict.fromkeys(indexes[point_key(word)] for word in words if point_key(word) in indexes))
 
 
@@ -120,7 +128,7 @@ class _Points:
     def figures(self, point: int, times: Floats, axis: int) -> Floats:
         """At each of `times`: the point's value, and its movement by each way of counting. NaN if it was not read."""
         own = self.readings.taken(np.arange(self.starts[point], self.starts[point + 1]))
-        ways = np.full((6, len(times)), np.nan)
+        ways = np.full((_WAY_COUNT, len(times)), np.nan)
         for measure in np.unique(own.measure).tolist():
             read = own.taken((own.measure == measure) & ~np.isnan(own.values[:, axis]))
             if not len(read):
@@ -130,10 +138,14 @@ class _Points:
             at_visit = np.where(np.abs(read.time[nearest] - times) <= _SAME_VISIT_S, values[nearest], np.nan)
             step = at_visit - values[np.maximum(nearest - 1, 0)]
             if MEASURES[Measure(measure)].worked_out:
-                ways[4:] = at_visit, step
+                ways[_STATED_MOVEMENT] = at_visit
+                ways[_STATED_STEP] = step
             else:
                 origin = self.last_values[point, axis] - self.last_movements[point, axis]
-                ways[:4] = at_visit, at_visit - values[0], at_visit - origin, step
+                ways[_VALUE] = at_visit
+                ways[_SINCE_FIRST] = at_visit - values[0]
+                ways[_SINCE_BASELINE] = at_visit - origin
+                ways[_SINCE_LAST] = step
         return ways
 
 
@@ -189,7 +201,8 @@ def _follows(row: Readings, axis: int, label: str, sources: list[int], points: _
     figures = np.array([points.figures(point, row.time.astype(np.float64), axis) for point in sources])
     if len(sources) == 1 and (_CHECK.search(label) or _STATISTIC.search(label)):  # A second reading of a point.
         within = _CHECKS_WITHIN_MM if is_of_targets else _GAUGE_WITHIN
-        if (np.abs(figures[0, (0, 4)] - row.values[:, axis]) <= within).all(axis=1).any():
+        as_read = figures[0][[_VALUE, _STATED_MOVEMENT]]
+        if (np.abs(as_read - row.values[:, axis]) <= within).all(axis=1).any():
             return True
     if _CHECK.search(label):
         return False

@@ -27,6 +27,7 @@ CRACKS = (Role.CRACK, Role.CRACK_CHANGE, Role.CRACK_SLIP)
 _CRACK = re.compile(r"(?i)crack|tell.?tale|joint.?meter|^(?:cg|tt)[ _(-]?\d")
 _TILT = re.compile(r"(?i)tilt|inclin")
 _TILT_AXIS = re.compile(r"(?i)(?:(?<=tilt)|(?<=\d)|[ _-])([xyzabc])(?:[ _-]?axis)?(?![a-z])")
+_TILT_BY_LETTER = dict(zip("xyzabc", TILTS + TILTS, strict=True))
 _PROCESSING = re.compile(r"(?i)_(?:avg|smp|max|min|med|std)(?=$|\()")
 _TEMPERATURE_UNIT = re.compile(r"(?i)(?:deg(?:rees?)?|[°º])[ _]?[cfk]|celsius|c")
 _WEATHER_UNIT = re.compile(r"(?i)(?:w|[kmu]?j|[mu]?mol(?:/s)?)/m\^?[2²]|m/s|meters/second|mph|knots|dbm?")
@@ -157,7 +158,9 @@ def _gauge_id(name: str, ledger: Ledger) -> str:
         if point_key(spelling) in ledger.options.kinds:
             return spelling
     standpipe = re.sub(r"(?i)[ _-]*(?:water)?[ _-]*(?:level|depth|dip)$", "", split_unit(unprocessed)[0])
-    return standpipe if ledger.options.kinds.get(point_key(standpipe)) is Kind.WATER else name
+    if ledger.options.kinds.get(point_key(standpipe)) is Kind.WATER:
+        return standpipe
+    return name
 
 
 def _split_axis(name: str, is_tilt: bool) -> tuple[str, Role]:
@@ -166,7 +169,8 @@ def _split_axis(name: str, is_tilt: bool) -> tuple[str, Role]:
     if is_tilt:
         found = _TILT_AXIS.search(bare)
         if found:
-            return bare[: found.start()] + bare[found.end() :], TILTS["xyzabc".index(found[1].casefold()[0]) % 3]
+            gauge = bare[: found.start()] + bare[found.end() :]
+            return gauge, _TILT_BY_LETTER[found[1].casefold()]
         return name, Role.UNUSED
     point, _, axis = bare.rpartition("_")
     role = read_heading(axis).role
@@ -238,7 +242,7 @@ def _point_and_role(channel: Channel, point: str, unit: str | None, kinds: Mappi
         return gauge_found
     is_change = said in (Role.MOVEMENT, Role.CRACK_CHANGE, *MOVEMENTS)
     if kind is Kind.CRACK or (kind is None and _CRACK.search(name)):
-        return point, Role.CRACK_CHANGE if said == Role.CRACK_CHANGE else Role.CRACK
+        return point, _role_for_kind(Kind.CRACK, is_change=said == Role.CRACK_CHANGE)
     gauge, axis = _split_axis(name, is_tilt=True)
     is_tilt = _TILT.search(name) or unit in ("mm/m", "mrad", "urad") or kinds.get(point_key(gauge)) is Kind.TILT
     if kind is Kind.TILT or (is_tilt and axis == Role.UNUSED):
@@ -264,12 +268,16 @@ def _gauge_channel(channel: Channel, point: str, unit: str | None, kind: Kind | 
         gauge, axis = _split_axis(channel.name, is_tilt=True)
         if axis in TILTS:
             return gauge, VELOCITIES[TILTS.index(axis)]
-        return (point, Role.PPV) if words & VIBRATION_WORDS else None
+        if words & VIBRATION_WORDS:
+            return point, Role.PPV
+        return None
     if kind is Kind.WATER:
         words = words & {"level", "depth", "dip"} | {"water"}
     role = gauge_role_of(words - {"sp", "bh"}, unit)
     if kind is Kind.WATER or role in (Role.WATER_LEVEL, Role.WATER_DEPTH):
-        return point, role if role and words & {"level", "depth", "dip", "gwl"} else Role.UNUSED
+        if role and words & {"level", "depth", "dip", "gwl"}:
+            return point, role
+        return point, Role.UNUSED
     return None
 
 
@@ -279,7 +287,9 @@ def _one_for_each_axis(channels: list[Channel]) -> list[Channel]:
     settled = {}
     for channel in sorted(channels, key=lambda channel: channel.processing.casefold() in ("min", "max")):
         key = (point_key(_PROCESSING.sub("", channel.point)), channel.role)
-        first = taken.setdefault(key, channel) if channel.outcome is Outcome.READ else channel
+        first = channel
+        if channel.outcome is Outcome.READ:
+            first = taken.setdefault(key, channel)
         if first is channel:
             settled[channel.index] = channel
         elif first.processing != channel.processing:

@@ -35,7 +35,9 @@ def signature_of(top: SheetTop, options: ReadOptions) -> str:
     """The same for a surveyor's next file, though it has other dates in its header."""
     headings = [" ".join(words_of(DATE_IN_TEXT.sub("date", column.heading))) for column in top.columns]
     dated = any(column.when for column in top.columns)
-    parts = list(dict.fromkeys(headings)) if dated else headings or shape_of(top, options.kinds)
+    if dated:
+        headings = list(dict.fromkeys(headings))
+    parts = headings or shape_of(top, options.kinds)
     return sha256("\n".join(parts).encode()).hexdigest()[:16]
 
 

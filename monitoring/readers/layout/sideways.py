@@ -38,10 +38,10 @@ def with_sideways(columns: list[Column], top: SheetTop, kinds: Mapping[str, Kind
         roles = _scales(columns, small, axes, letters)
     else:
         roles = {index: MOVEMENTS[axis] for index, axis in axes.items()}
-    return [_as(column, roles[index]) if index in roles else column for index, column in enumerate(columns)]
+    return [_with_role(column, roles[index]) if index in roles else column for index, column in enumerate(columns)]
 
 
-def _as(column: Column, role: Role) -> Column:
+def _with_role(column: Column, role: Role) -> Column:
     return replace(column, role=role, step=column.step or without_step_words(column.heading)[1])
 
 

@@ -133,7 +133,7 @@ def stated_units(texts: Sequence[str]) -> list[Column]:
     stated = []
     for text in texts:
         for found in _UNIT_FOR_SOME.finditer(" ".join(SINCE_BASELINE.sub(" ", text).split())):
-            role = next(filter(_is_value, (read_heading(found[1]).role, read_heading(found[1].split()[-1]).role)), None)
+            role = _value_role_of(found[1]) or _value_role_of(found[1].split()[-1])
             unit = unit_named(found[2])
             if role and unit:
                 stated.append(Column(role, unit))
@@ -142,8 +142,11 @@ def stated_units(texts: Sequence[str]) -> list[Column]:
     return stated
 
 
-def _is_value(role: Role) -> bool:
-    return role.is_value
+def _value_role_of(words: str) -> Role | None:
+    role = read_heading(words).role
+    if role.is_value:
+        return role
+    return None
 
 
 def stated_subject(texts: Sequence[str]) -> Role | None:

@@ -278,8 +278,7 @@ class ColumnMeanings:
             raise ReadError(Message("its tilts have no unit. ", Remedy.GIVE_TILT_UNIT), Need.UNIT)
         unit = quantity.default_unit
         if unit is None:
-            remedy = Remedy.GIVE_TILT_UNIT if role in TILTS else Remedy.GIVE_UNIT
-            raise ReadError(Message(f"its {noun.lower()} have no unit. ", remedy), Need.UNIT)
+            raise ReadError(Message(f"its {noun.lower()} have no unit. ", Remedy.GIVE_UNIT), Need.UNIT)
         if role == Role.OFFSET and self._has_thousandths(index):
             unit = "m"
         self.ledger.assume(f"{noun} have no unit and were read in {_UNIT_WORDS.get(unit, unit)}.")

@@ -66,7 +66,9 @@ def _assumed_mm_like_metres(meanings: ColumnMeanings, first_part: int) -> dict[i
     doubts = {}
     for index, role in meanings.assumed_mm.items():
         column = layout.columns[index]
-        found = verdict(role, column.point) if (role, column.point) in finely_written else None
+        if (role, column.point) not in finely_written:
+            continue
+        found = verdict(role, column.point)
         is_named_a_width = role == Role.CRACK and column.role != Role.READING
         if not found or column.named or is_named_a_width:
             continue

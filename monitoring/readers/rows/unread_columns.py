@@ -88,7 +88,9 @@ class UnreadColumns:
                 verdicts[index] = self._doubt(index, read_as[index])
         weighed, points_of = self._weighed()
         points_of |= {index: [layout.columns[index].point] for index in unit_doubts if layout.columns[index].point}
-        verdicts |= {i: v for i, v in weighed.items() if i not in read_as or v.outcome is Outcome.NOT_UNDERSTOOD}
+        for index, verdict in weighed.items():
+            if index not in read_as or verdict.outcome is Outcome.NOT_UNDERSTOOD:
+                verdicts[index] = verdict
         self.verdicts = verdicts
         for index, cause in layout.missed.items():
             if index in weighed and weighed[index].outcome is Outcome.NOT_UNDERSTOOD:

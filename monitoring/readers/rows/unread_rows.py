@@ -11,7 +11,8 @@ from monitoring.column_outcomes import Outcome
 from monitoring.ids import point_key
 from monitoring.readers.layout import titles
 from monitoring.readers.layout.sheet_layout import Layout
-from monitoring.readers.rows.unread_sheets import LIKE_AN_ID, NEAR_MM, ROUNDING_MM, KnownFigures
+from monitoring.readers.rows.known_figures import NEAR_MM, ROUNDING_MM, KnownFigures
+from monitoring.readers.rows.unread_sheets import LIKE_AN_ID
 from monitoring.readers.shared.harmless import Sort, harmless_heading
 from monitoring.readers.shared.headings import read_heading
 from monitoring.readers.shared.ledger import is_summary
@@ -160,8 +161,8 @@ def _as_another_subject(row: Row, left: RowsLeft) -> _Doubt | None:
         return None
     units = {name.partition(":")[2] for name in left.read_as.values()}
     is_the_same = stated.unit in units and stated.role not in (Role.CRACK, Role.CRACK_CHANGE)
-    below = [other for other in layout.top.body if other.line > row.line][:1]
-    if is_the_same or stated.name in left.read_as.values() or not any(map(is_number, below[0].cells if below else ())):
+    cells_below = next((other.cells for other in layout.top.body if other.line > row.line), [])
+    if is_the_same or stated.name in left.read_as.values() or not any(map(is_number, cells_below)):
         return None
     return _Doubt(row.filled[0], "the rows below it were read like those above. Repeat the header under it")
 

@@ -8,20 +8,18 @@ import numpy as np
 
 from monitoring.column_outcomes import Outcome
 from monitoring.ids import point_key
-from monitoring.readers.finish.point_series import Floats
 from monitoring.readers.layout.header import split_top
 from monitoring.readers.layout.titles import is_label, text_of
+from monitoring.readers.rows.known_figures import NEAR_MM, ROUNDING_MM, KnownFigures
 from monitoring.readers.shared.answers import READ_IT, figures_key
 from monitoring.readers.shared.harmless import harmless_heading
 from monitoring.readers.shared.headings import read_heading, speaks_of_movement, speaks_of_sideways, split_unit
-from monitoring.readers.shared.ledger import Ledger, Readings, is_summary
+from monitoring.readers.shared.ledger import is_summary
 from monitoring.readers.shared.step_words import says_total, states_steps
 from monitoring.readers.values.grid import Row, Sheet
 from monitoring.readers.values.numbers import ANY_MARK, decimal_places, is_number
-from monitoring.readers.values.role_records import STEP
 from monitoring.readers.values.roles import Role
 from monitoring.readers.values.times import is_date
-from monitoring.survey import Measure
 
 NEVER_READINGS = re.compile(r"(?i)^\W*(?:predict|trigger)")
 _OF_CONTROL = re.compile(r"(?i)control|location|bench|station|calibrat")
@@ -36,84 +34,11 @@ _COVER = re.compile(r"(?i)cover|title|info|read ?me|contents")
 _SUMS_UP = re.compile(r"(?i)summary|overview|\bmax|chart|graph|plot")
 OF_A_CHART = re.compile(r"(?i)chart|graph|plot")
 _OF_THE_VISITS = re.compile(r"(?i)\bpeg|collimation|calibration|\blog\b|diary|weather|visits")
-_MEASURED = (Measure.POSITION, Measure.CRACK, Measure.TILT)
-NEAR_MM = 100
-ROUNDING_MM = 1.01
 Excess = tuple[str, float | None]  # A point, and the millimetres by which a sheet goes beyond its readings.
 
 
 def sheet_key(name: str) -> str:
     return figures_key(name, "the whole sheet")
-
-
-class KnownFigures:
-    """All that was read of each point, against which a summary can be checked."""
-
-    def __init__(self, ledger: Ledger) -> None:
-        self.ledger = ledger
-        self.indexes = {point_key(point): index for index, point in enumerate(ledger.points.ids)}
-        self.last_values, self.last_movements = ledger.last_values(), ledger.last_movements()
-
-    @cached_property
-    def readings(self) -> Readings | None:
-        return Readings.joined(self.ledger.parts) if self.ledger.parts else None
-
-    @cached_property
-    def _extremes(self) -> tuple[Floats, Floats]:
-        """The least and the greatest measured value, by point and axis, with those that the site holds."""
-        origins = self.last_values - self.last_movements
-        low, high = np.fmin(self.last_values, origins), np.fmax(self.last_values, origins)
-        if self.readings is not None:
-            measured = self.readings.taken(np.isin(self.readings.measure, _MEASURED))
-            np.fmin.at(low, measured.point, measured.values)
-            np.fmax.at(high, measured.point, measured.values)
-        return low, high
-
-    @cached_property
-    def _movements(self) -> Floats:
-        """The most that each point can be said to have moved."""
-        low, high = self._extremes
-        most, summed = np.fmax(high - low, np.abs(self.last_movements)), np.zeros_like(low)
-        if self.readings is not None:
-            stated = self.readings.taken(~np.isin(self.readings.measure, _MEASURED))
-            sizes, is_step = np.nan_to_num(np.abs(stated.values)), stated.measure >= STEP
-            np.fmax.at(most, stated.point, sizes)
-            np.add.at(summed, stated.point[is_step], sizes[is_step])
-        return np.asarray(np.linalg.norm(np.fmax(most, summed), axis=1))
-
-    def movement_mm(self, point: int) -> float:
-        return float(self._movements[point])
-
-    @property
-    def largest_movement_mm(self) -> float:
-        return float(self._movements.max(initial=0.0))
-
-    def outside_levels_mm(self, point: int, metres: float) -> float:
-        """How far a level or coordinate lies outside all that were read of a point. Infinite if none was."""
-        low, high = self._extremes
-        gaps = np.maximum(np.maximum(low[point] - metres * 1000, metres * 1000 - high[point]), 0)
-        return float(np.nan_to_num(gaps, nan=np.inf, posinf=np.inf).min())
-
-    def point_of(self, row: Row) -> int | None:
-        cells = [cell.rstrip(":") for cell in row.filled[:2] if not decimal_places(cell)]
-        if len(cells) > 1 and is_number(cells[1]):
-            del cells[1]
-        return next((self.indexes[point_key(cell)] for cell in cells if point_key(cell) in self.indexes), None)
-
-    def excess_mm(self, point: int, figure: float) -> float:
-        """How much movement a figure shows beyond what was read of its point."""
-        if self.readings is None:
-            return abs(figure)
-        own = self.readings.taken(self.readings.point == point)
-        is_measured = np.isin(own.measure, _MEASURED)
-        origin = self.last_values[point] - self.last_movements[point]
-        measured = np.vstack([own.values[is_measured], self.last_values[point], origin])
-        gaps = np.nan_to_num(np.minimum(np.abs(measured - figure * 1000), np.abs(measured - figure)), nan=np.inf)
-        if gaps.min() <= ROUNDING_MM / 10 or (gaps.min() < NEAR_MM and abs(figure) > 1 and round(figure, 1) != figure):
-            return float(gaps.min())
-        if abs(figure) >= NEAR_MM:
-            return 0.0  # Where the point is.
-        return abs(figure) - self.movement_mm(point)
 
 
 def account_for_sheet(sheet: Sheet, why_unread: str, is_a_survey: bool, known: KnownFigures) -> None:
@@ -136,14 +61,17 @@ def account_for_sheet(sheet: Sheet, why_unread: str, is_a_survey: bool, known: K
     answers: tuple[tuple[str, str], ...] = ()
     if sheet.hidden and is_a_survey:
         answers = ((READ_IT, "Read this sheet too"),)
-    sizes = [size for size in excesses.values() if size]
+    sizes_mm = [size for size in excesses.values() if size]
+    at_stake_mm = None
+    if sizes_mm:
+        at_stake_mm = round(max(sizes_mm), 2)
     ledger.account(
         outcome,
         "",
         why,
         sheet=sheet.name,
-        points=excesses if outcome is Outcome.NOT_UNDERSTOOD else (),
-        at_stake_mm=round(max(sizes), 2) if sizes and outcome is Outcome.NOT_UNDERSTOOD else None,
+        points=excesses,
+        at_stake_mm=at_stake_mm,
         can_be_named=False,
         key=sheet_key(sheet.name),
         other_answers=answers,
