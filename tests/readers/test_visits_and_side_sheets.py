@@ -42,7 +42,8 @@ def test_a_label_for_each_visit_is_no_id_beside_points_across_the_top(heading, l
 
 def test_numbered_visits_to_a_point_with_no_name_are_refused():
     rows = by_day(["Date", "No.", "Level"], [1, 2, 3], [10.003, 10.001, 9.997])
-    assert "no column or title names the point" in str(refusal(text(rows)))
+    assert "put 'Point: A1' above its header" in str(refusal(text(rows)))
+    assert moved(read(text([["Point: A1"], *rows]))) == {"A1": 6.0}
 
 
 @pytest.mark.parametrize(
@@ -142,3 +143,8 @@ def test_a_block_in_another_unit_is_asked_about():
 def test_an_ordinary_sheet_asks_nothing(rows, moved_mm):
     survey = read(rows)
     assert (moved(survey)["A1"], asked(survey)) == (moved_mm, [])
+
+
+def test_millimetres_given_for_a_file_do_not_shrink_its_levels_in_silence():
+    answers = {doubt.key: doubt.suggestion for doubt in read(text(LEVELS), unit="mm").not_understood}
+    assert moved(read(text(LEVELS), unit="mm", answers=answers, answers_given=answers)) == {"A1": 2.0, "A2": 1.0}

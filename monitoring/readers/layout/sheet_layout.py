@@ -237,7 +237,8 @@ def _point(layout: Layout, sheet: Sheet, name: str, options: ReadOptions) -> str
         by_name.append(sheet.name)
     point = titles.named_point(layout.top.titles) or next(iter(by_name), "") or _titled_point(layout.top)
     if not point:
-        raise ReadError("no column or title names the point", Need.COLUMNS)
+        cause = "no column or title names the point (for a table of one point, put 'Point: A1' above its header)"
+        raise ReadError(cause, Need.COLUMNS)
     return point
 
 

@@ -58,7 +58,7 @@ class ColumnMeanings:
         self.footnote_units = titles.stated_units([note for note in footnotes if not is_not_a_reading(note)])
         self.sign = next(filter(None, map(stated_sign, texts + footnotes)), None)
         self.read_as: dict[int, str] = {}  # The name of each column, with all that has been worked out about it.
-        self.assumed_mm: dict[int, Role] = {}  # The columns read in millimetres, which neither they nor the user said.
+        self.assumed_mm: dict[int, Role] = {}  # The columns read in millimetres, which may not have been meant.
         self.default_unit_roles: set[Role] = set()  # Those whose unit nothing in the file gives.
         self._of_movement = any(re.search(r"(?i)movement|displacement", text) for text in texts)
         self._has_thousandths, self._is_small = cache(layout.top.has_thousandths), cache(layout.top.is_small)
@@ -88,7 +88,9 @@ class ColumnMeanings:
         role = self._role(index, self._typed_role(column, typed, type_text), kind, unit)
         if not unit:
             unit = self._unstated_unit(index, role)
-            if unit == "mm" and self.ledger.unit != "mm":
+            # A unit that is given for one sheet's movements falls on another's levels too.
+            is_like_metres = role in POSITIONS and self._has_thousandths(index)
+            if unit == "mm" and (self.ledger.unit != "mm" or is_like_metres):
                 self.assumed_mm[index] = role
         quantity, measure, axis = ROLE_RECORDS[role]
         if unit not in quantity.factors:
