@@ -81,3 +81,4 @@ class TableView:
     titles: tuple[str, ...]
     header: tuple[tuple[str, ...], ...]
     rows: tuple[tuple[str, ...], ...]
+    first_column: int = 0  # On its sheet, from 0. Another table may stand to its left.

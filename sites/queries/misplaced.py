@@ -8,11 +8,11 @@ import numpy as np
 from sqlalchemy import select
 from sqlalchemy.orm import aliased
 
-from monitoring.movement import Series, movements
+from monitoring.movement import SAME_SURVEY_SECONDS, Series, movements
 from monitoring.standing import as_array
 from monitoring.triggers import magnitude
 from sites.points.monitored import MonitoredPoint
-from sites.queries.evidence import Evidence, known, size
+from sites.queries.evidence import Evidence, known, last_read_at, size
 from sites.queries.store import Doubt, first_few
 from sites.records.base import moment
 from sites.records.queries import Query, QueryKind
@@ -108,14 +108,30 @@ def renamed_doubts(evidence: Evidence) -> Iterator[Doubt]:
         return
     missing = [p for p in evidence.points.values() if p.standing and not p.pair and p.record.key not in evidence.fresh]
     is_usual_round = any(key not in evidence.first_read for key in evidence.fresh)
+    by_last_reading = sorted(evidence.watched, key=last_read_at)
     for point in new:
-        if not point.agreed or point.agreed.in_baseline:
-            continue
-        likely = [old for old in missing if _may_be(old, point, is_usual_round)]
+        likely = list(_carried_on_by(point, by_last_reading, evidence))
+        if point.agreed and not point.agreed.in_baseline:
+            likely += [old for old in missing if _may_be(old, point, is_usual_round)]
         if likely:
             named_alike = [old for old in likely if _named_alike(old, point)]
             nearest = min(named_alike or likely, key=lambda old: _apart_mm(old, point) or 0)
             yield _renamed(nearest, point)
+
+
+def _carried_on_by(
+    new: MonitoredPoint, by_last_reading: list[MonitoredPoint], evidence: Evidence
+) -> Iterator[MonitoredPoint]:
+    """Points of a like name and position that stop before this one starts, in one file or before any signature."""
+    fresh = evidence.fresh.get(new.record.key)
+    if fresh is None:
+        return
+    for old in by_last_reading:
+        if last_read_at(old) + SAME_SURVEY_SECONDS >= fresh.at[0]:
+            return
+        is_a_namesake = _named_alike(old, new) and _may_be(old, new, is_usual_round=False)
+        if is_a_namesake and (_apart_mm(old, new) or 0) <= SAME_TARGET_MM:
+            yield old
 
 
 def _may_be(old: MonitoredPoint, new: MonitoredPoint, is_usual_round: bool) -> bool:

@@ -1,4 +1,4 @@
-"""What a workbook says about its cells that calamine leaves out: percentages, hiding and the calendar."""
+"""What a workbook says about its cells that calamine leaves out: units, hiding and the calendar."""
 
 import re
 from collections import defaultdict
@@ -12,6 +12,7 @@ from monitoring.readers.values.limits import MAX_COLUMNS
 
 _BUILT_IN_PERCENTAGES = {"9", "10"}
 _LITERAL_TEXT = re.compile(r'"[^"]*"|[\\_*].|\[[^\]]*\]')
+_CENTIMETRES = re.compile(r'" ?cm"|\\c\\m')
 _STYLED_CELL = re.compile(rb'<c r="([A-Z]{1,3})(\d{1,7})"[^<>]{0,80}? s="(\d{1,7})"')
 _HIDDEN_ROW = re.compile(rb'<row r="(\d{1,7})"[^<>]{0,300}? hidden="(?:1|true)"[^<>]{0,300}(?<!/)>')
 _XLS_PART = re.compile(rb"\x09\x08\x10\x00\x00\x06([\x05\x10\x20\x40])\x00")
@@ -24,6 +25,7 @@ _MOST_REPEATS = 1000
 @dataclass
 class SheetFormats:
     percentages: dict[int, set[int]] = field(default_factory=lambda: defaultdict(set))  # Columns by row, from 0.
+    centimetres: dict[int, set[int]] = field(default_factory=lambda: defaultdict(set))  # Likewise.
     hidden_lines: set[int] = field(default_factory=set)
 
 
@@ -34,7 +36,7 @@ def sheet_formats(archive: ZipFile, name: str) -> dict[str, SheetFormats]:
         if any(b'"percentage"' in piece or b"table:visibility" in piece for piece in pieces(archive, "content.xml")):
             document.count(archive)
         return document.sheets
-    styles = _percentage_styles(archive)
+    styles = _unit_styles(archive)
     return {sheet: _excel_formats(archive, member, styles) for sheet, member in sheet_members(archive).items()}
 
 
@@ -59,27 +61,34 @@ def xls_hidden_lines(data: bytes) -> list[set[int]]:
     ]
 
 
-def _percentage_styles(archive: ZipFile) -> set[int]:
+def _unit_styles(archive: ZipFile) -> dict[int, str]:
+    """The styles that show `%` or `cm` after a number. Taken for millimetres, either would shrink a movement."""
     if "xl/styles.xml" not in archive.namelist():
-        return set()
+        return {}
     styles = ElementTree.fromstring(archive.read("xl/styles.xml"))
-    formats = set(_BUILT_IN_PERCENTAGES)
+    units = dict.fromkeys(_BUILT_IN_PERCENTAGES, "%")
     for number_format in styles.iterfind("{*}numFmts/{*}numFmt"):
-        if "%" in _LITERAL_TEXT.sub("", number_format.get("formatCode", "")):
-            formats.add(number_format.get("numFmtId", ""))
-    cell_styles = styles.iterfind("{*}cellXfs/{*}xf")
-    return {number for number, style in enumerate(cell_styles) if style.get("numFmtId") in formats}
+        code = number_format.get("formatCode", "")
+        if "%" in _LITERAL_TEXT.sub("", code):
+            units[number_format.get("numFmtId", "")] = "%"
+        elif _CENTIMETRES.search(code):
+            units[number_format.get("numFmtId", "")] = "cm"
+    format_ids = [style.get("numFmtId", "") for style in styles.iterfind("{*}cellXfs/{*}xf")]
+    return {number: units[format_id] for number, format_id in enumerate(format_ids) if format_id in units}
 
 
-def _excel_formats(archive: ZipFile, member: str, percentage_styles: set[int]) -> SheetFormats:
+def _excel_formats(archive: ZipFile, member: str, unit_styles: dict[int, str]) -> SheetFormats:
     formats = SheetFormats()
     for piece in pieces(archive, member):
         if b" hidden=" in piece:
             formats.hidden_lines.update(map(int, _HIDDEN_ROW.findall(piece)))
-        if percentage_styles:
+        if unit_styles:
             for letters, row, style in _STYLED_CELL.findall(piece):
-                if int(style) in percentage_styles:
+                unit = unit_styles.get(int(style))
+                if unit == "%":
                     formats.percentages[int(row) - 1].add(column_number(letters) - 1)
+                elif unit == "cm":
+                    formats.centimetres[int(row) - 1].add(column_number(letters) - 1)
     return formats
 
 

@@ -21,6 +21,7 @@ from monitoring.readers.files.error_cells import Errors, error_cells
 from monitoring.readers.files.workbook_size import check_cells, check_size, check_xls_size
 from monitoring.readers.values.grid import DAYS_1900_TO_1904, Block, ListedBlock, Sheet
 from monitoring.readers.values.limits import MAX_COLUMNS, MAX_FILE_BYTES, check_limit
+from monitoring.readers.values.numbers import is_number
 from monitoring.survey import ReadError
 
 if TYPE_CHECKING:
@@ -94,24 +95,29 @@ def _sheets(
             own_formats = formats.get(about.name, SheetFormats())
             yield Sheet(
                 about.name,
-                partial(_blocks, sheet, errors.get(about.name, {}), own_formats.percentages),
+                partial(_blocks, sheet, errors.get(about.name, {}), own_formats),
                 hidden=about.visible != SheetVisibleEnum.Visible,
                 hidden_lines=frozenset(own_formats.hidden_lines),
                 day_number_shift=DAYS_1900_TO_1904 if from_1904 else 0,
             )
 
 
-def _blocks(sheet: "CalamineSheet", errors: Errors, percentages: dict[int, set[int]]) -> Iterator[Block]:
+def _blocks(sheet: "CalamineSheet", errors: Errors, formats: SheetFormats) -> Iterator[Block]:
     if sheet.end is None:
         return
     height, width = sheet.end[0] + 1, sheet.end[1] + 1
     rows = sheet.iter_rows()  # From the first row, but only from the first column in use.
     for line in range(1, height + 1, _BLOCK_ROWS):
         texts = [[""] * (width - len(row)) + list(map(_as_text, row)) for row in islice(rows, _BLOCK_ROWS)]
-        for row in percentages.keys() & range(line - 1, line - 1 + len(texts)):
+        for row in formats.percentages.keys() & range(line - 1, line - 1 + len(texts)):
             cells = texts[row - line + 1]
-            for column in percentages[row].intersection(range(len(cells))):
+            for column in formats.percentages[row].intersection(range(len(cells))):
                 cells[column] = _as_percentage(cells[column])
+        for row in formats.centimetres.keys() & range(line - 1, line - 1 + len(texts)):
+            cells = texts[row - line + 1]
+            for column in formats.centimetres[row].intersection(range(len(cells))):
+                if is_number(cells[column]):
+                    cells[column] += " cm"
         for row in errors.keys() & range(line - 1, line - 1 + len(texts)):
             cells, marks = texts[row - line + 1], errors[row]
             cells += [""] * (min(max(marks) + 1, MAX_COLUMNS) - len(cells))

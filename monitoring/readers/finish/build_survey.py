@@ -6,7 +6,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from monitoring.column_outcomes import Outcome
+from monitoring.readers.finish.broken_series import ask_about_mixed_units, ask_about_new_baselines
 from monitoring.readers.finish.date_order import date_readings
+from monitoring.readers.finish.ids_with_figures import ask_about_ids
 from monitoring.readers.finish.own_differences import check_own_differences
 from monitoring.readers.finish.own_movements import apply_baselines, choose_measures, take_baselines
 from monitoring.readers.finish.placeholders import drop_placeholders
@@ -40,6 +42,8 @@ def build_survey(ledger: Ledger, file_format: str, layout: str, columns: str = "
     date_readings(readings, ledger)
     if not len(readings):
         raise _no_readings(ledger)
+    if ledger.is_typed_by_hand:
+        ask_about_mixed_units(readings, ledger)
     steps = take_steps(readings, ledger)
     merge_repeats(readings, ledger)
     _take_unit_from_coordinates(readings, ledger)
@@ -48,6 +52,9 @@ def build_survey(ledger: Ledger, file_format: str, layout: str, columns: str = "
     apply_steps(readings, steps, ledger)
     if ledger.is_typed_by_hand:
         take_worked_rows(readings, ledger)
+    if ledger.is_typed_by_hand and len(readings):
+        ask_about_ids(readings, ledger)
+        ask_about_new_baselines(readings, ledger)
     _check_unit(readings, ledger)
     choose_measures(readings, ledger)
     lost_sheets = _lost_sheets(readings, ledger)

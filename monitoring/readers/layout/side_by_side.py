@@ -34,12 +34,30 @@ def tables_side_by_side(sheet: Sheet) -> list[Sheet]:
 
 def _has_several_keys(row: Row) -> bool:
     words = [cell for cell in row.cells if cell[:1].isalpha()]
-    return len(words) > 1 and len(row.filled) > 3 and sum(read_heading(cell).role in _KEYS for cell in words) > 1
+    if len(words) < 2 or len(row.filled) < 4:
+        return False
+    return sum(read_heading(cell).role in _KEYS for cell in words) > 1 or bool(_corners_before_dates(row))
+
+
+def _corners_before_dates(header: Row) -> list[int]:
+    """Any heading that has an empty cell before it, and after it the date with which the first table starts."""
+    dates = [index for index, cell in enumerate(header.cells) if DATE_IN_TEXT.fullmatch(cell[:100])]
+    corners = [index - 1 for index in dates[1:] if header.cell(index) == header.cell(dates[0])]
+    return [index for index in corners if header.cell(index)[:1].isalpha() and not header.cell(index - 1)]
+
+
+def _keys(header: Row, top: SheetTop) -> dict[int, Role]:
+    """The columns of points and of times. Words under a corner are points, whatever it is headed."""
+    roles = {index: read_heading(cell).role for index, cell in enumerate(header.cells) if cell}
+    for index in _corners_before_dates(header):
+        if top.cells(index) and not top.has_numbers(index):
+            roles[index] = Role.POINT
+    return {index: role for index, role in roles.items() if role in _KEYS}
 
 
 def _starts(header: Row, top: SheetTop) -> list[int]:
     """Where the first heading comes again, or an empty column is followed by the heading of a point."""
-    keys = [index for index, cell in enumerate(header.cells) if cell and read_heading(cell).role in _KEYS]
+    keys = _keys(header, top)
     if len(keys) < 2:
         return []
     first = header.cells.index(header.filled[0])
@@ -54,8 +72,9 @@ def _starts(header: Row, top: SheetTop) -> list[int]:
 
 def _are_tables(spans: list[range], header: Row, top: SheetTop) -> bool:
     """Each has the same sort of key and figures of its own, and no other table lies under them."""
-    keys = [{read_heading(cell).role for cell in header.cells[span.start : span.stop] if cell} for span in spans]
-    if len({Role.POINT in roles for roles in keys}) > 1 or not all(roles.intersection(_KEYS) for roles in keys):
+    key_columns = _keys(header, top)
+    keys = [{role for index, role in key_columns.items() if index in span} for span in spans]
+    if len({Role.POINT in roles for roles in keys}) > 1 or not all(keys):
         return False
     if not all(any(map(top.has_numbers, range(span.start + 1, min(span.stop, len(top.columns))))) for span in spans):
         return False

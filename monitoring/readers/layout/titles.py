@@ -29,6 +29,9 @@ _OTHER_DATES = re.compile(
     r"|approv|since|start|report date|date of report",
     re.IGNORECASE,
 )
+_COMPARED_WITH = re.compile(
+    r"(?i)\b(?:compared (?:with|to)|against|relative to) (?:the )?(?:survey|visit|readings)(?: (?:of|on|dated))?\W*$"
+)
 _FIRST_SURVEY = "first survey"
 _SURVEY_DATES = re.compile(r"survey|visit|read|measur|observ", re.IGNORECASE)
 _UNIT_WORD = r"[(\[]?([^\s,;:()\[\]]+)"
@@ -81,6 +84,7 @@ def _labelled_dates(text: str) -> list[tuple[str, re.Match[str]]]:
         )
         for start, date in zip(starts, dates, strict=False)
     ]
+    labels = [_COMPARED_WITH.sub("previous", label) for label in labels]
     return [(" ".join(label.split()[-3:]), date) for label, date in zip(labels, dates, strict=True)]
 
 

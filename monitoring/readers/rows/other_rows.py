@@ -9,7 +9,7 @@ from monitoring.readers.shared.headings import read_heading
 from monitoring.readers.shared.ledger import is_summary
 from monitoring.readers.shared.step_words import says_total, states_steps
 from monitoring.readers.values.grid import Row
-from monitoring.readers.values.numbers import is_not_read
+from monitoring.readers.values.numbers import is_not_read, is_number
 from monitoring.readers.values.roles import Role
 from monitoring.readers.values.times import DATE_IN_TEXT, is_date
 
@@ -18,6 +18,8 @@ NOTE = "a note"
 SUMMARY = "a summary"
 SAME_HEADER = "repeats the header"
 OTHER_HEADER = "a second, different header"
+_SHORT_TABLE_ROWS = 150  # All of such a table is among the rows that the layout was worked out from.
+_RANGE = re.compile(r"(?i)[<≤]|(?:up to|under|less than|below) |0 ?(?:-|–|to) ?\d")
 _OF_THE_SITE = re.compile(r"(?i)\b(?:[ot]?bm ?\d?|bench ?mark|datum|formation|excavation|dig)\b")
 _NUMBER_AFTER_SEPARATOR = re.compile(r"[;,|\t]\s?[-+]?\d+[.,]?\d*(?:$|[;,|\t])|\S\s+[-+]?\d+[.,]\d{2,}(?:$|\s+[-+\d])")
 
@@ -53,6 +55,8 @@ def why_not_a_reading(row: Row, layout: Layout, has_number: bool) -> str | None:
         return SAME_HEADER
     if is_summary(row.filled[0]):
         return SUMMARY
+    if not has_number and _is_a_key_or_signature(row, layout):
+        return NOTE
     if not has_number and _is_other_header(row, layout):
         return OTHER_HEADER
     if titles.is_label(row) and (not has_number or len(row.filled) < 3 or row.filled[0].startswith("#")):
@@ -64,6 +68,18 @@ def why_not_a_reading(row: Row, layout: Layout, has_number: bool) -> str | None:
     if _is_note(row, layout):
         return NOTE
     return None
+
+
+def _is_a_key_or_signature(row: Row, layout: Layout) -> bool:
+    """True of `Green, 0 - 3 mm`, and of `Date:, 24/03/2026` with no figures anywhere below it."""
+    if len(row.filled) != 2:
+        return False
+    if row.filled[0].casefold() == "green":
+        return _RANGE.match(row.filled[1]) is not None
+    below = [other for other in layout.top.body if other.line > row.line]
+    is_at_the_foot = 0 < len(layout.top.body) < _SHORT_TABLE_ROWS and row.line <= layout.top.body[-1].line
+    has_figures_below = any(is_number(cell) for other in below for cell in other.filled[1:])
+    return row.filled[0].endswith(":") and layout.dates_across and is_at_the_foot and not has_figures_below
 
 
 def starts_table(row: Row, above: Row | None, layout: Layout) -> bool:

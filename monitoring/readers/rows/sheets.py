@@ -21,6 +21,7 @@ from monitoring.readers.rows.sheet_choice import (
     leave_out,
     mended,
 )
+from monitoring.readers.rows.stated_starts import note_stated_starts
 from monitoring.readers.rows.table import Table
 from monitoring.readers.rows.table_view import table_view
 from monitoring.readers.rows.tables_beside import is_titled_as_other_figures, laid_out_side_by_side, note_each_line_once
@@ -134,6 +135,7 @@ def _read_tables(sheet: Sheet, layout: Layout, ledger: Ledger, progress: Callabl
         first_part = len(ledger.parts)
         table = read_table(sheet, layout, ledger, progress, accounted=True)
         add_titled_baselines(table.other_rows, layout, table.meanings.read_as, ledger, first_part)
+        note_stated_starts(layout, table.other_rows, ledger)
         rows_left.append(RowsLeft(sheet.name, layout, table.other_rows, table.meanings.read_as))
         if not table.next_header:
             return rows_left
@@ -177,7 +179,7 @@ def read_table(
     except ReadError as error:
         if accounted:
             verdicts = table.unread_columns.verdicts if table else {}
-            ledger.tables.append(table_view(layout, sheet.name, {}, verdicts))
+            ledger.tables.append(table_view(layout, sheet.name, {}, verdicts, ledger.first_column))
         names_the_file = str(error).startswith(ledger.name) and str(error).endswith(".")
         if names_the_file:
             raise ReadError(error.message, error.needs, bad_lines=error.bad_lines, sample=sheet.sample) from None
@@ -190,7 +192,9 @@ def _account_for_table(table: Table, ledger: Ledger, first_part: int) -> None:
     if layout.is_level_book:
         ledger.level_book_sheets.add(len(ledger.sheets) - 1)
     table.unread_columns.account(read_as, ledger.points.ids, doubts_about_units(table.meanings, first_part))
-    ledger.tables.append(table_view(layout, table.sheet.name, read_as, table.unread_columns.verdicts))
+    ledger.tables.append(
+        table_view(layout, table.sheet.name, read_as, table.unread_columns.verdicts, ledger.first_column)
+    )
     _account_for_table_beside(layout, ledger)
     read_as_totals = any(c.role in CHANGE_ROLES and not (c.step or c.named) for c in layout.values.values())
     read_as_totals |= any(name.startswith(("dh", "settlement", "down")) for name in read_as.values())

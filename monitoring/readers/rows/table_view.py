@@ -16,7 +16,7 @@ _LONGEST_CELL = 60
 
 
 def table_view(
-    layout: Layout, sheet_name: str, read_as: Mapping[int, str], verdicts: Mapping[int, Verdict]
+    layout: Layout, sheet_name: str, read_as: Mapping[int, str], verdicts: Mapping[int, Verdict], first_column: int = 0
 ) -> TableView:
     top = layout.top
     width = max([len(top.columns), *(row.width for row in top.body[:_ROWS]), *(index + 1 for index in verdicts)])
@@ -39,6 +39,7 @@ def table_view(
         titles=tuple(text_of(row)[:200] for row in top.titles[-6:]),
         header=_cells(top.header, len(views)),
         rows=_cells(top.body[:_ROWS], len(views)),
+        first_column=first_column,
     )
 
 

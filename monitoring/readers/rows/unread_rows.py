@@ -18,7 +18,7 @@ from monitoring.readers.shared.headings import read_heading
 from monitoring.readers.shared.ledger import is_summary
 from monitoring.readers.values.grid import Row, Sheet
 from monitoring.readers.values.numbers import ANY_MARK, decimal_places, is_number
-from monitoring.readers.values.roles import Role
+from monitoring.readers.values.roles import CHANGE_ROLES, Role
 
 _OF_THE_READINGS = re.compile(r"(?i)\b(?:max|min|mean|av(?:g|erage)|largest|greatest|worst|peak)")
 _AN_ALLOWANCE = re.compile(r"(?i)trigger|limit|allow|permi|toleran|thresh|predict|expect|forecast|accura|\bif\b|±")
@@ -31,6 +31,12 @@ _MOVEMENT_IN_TEXT = re.compile(
     r"(?i)\b(?:moved|settled|dropped|risen|heaved|opened|widened|(?:movement|settlement|heave) of)"
     r"(?: (?:by|a further|about|up|down|out|in))* [-+]?(\d{1,2}(?:\.\d+)?) ?mm\b"
 )
+_SIZE_AND_DIRECTION = re.compile(
+    r"(?i)(?<![\w./])(\d{1,2}(?:\.\d+)?) ?(?:mm )?(?:down|up|lower|higher)\s*(?:$|[.,;)]|since|on\b)"
+    r"|[:=] ?[-+−](\d{1,2}(?:\.\d{1,2})?)(?: ?mm)?\s*$"
+)
+_STARTED_AGAIN = re.compile(r"(?i)\b(?:re-?(?:zeroed|base(?:line)?d)|(?:re)?set to (?:zero|0\b)|new base ?line)")
+_ANOTHER_UNIT = re.compile(r"(?i)(?:(?:values?|readings?|figures?) )?(?:in )?(?:cm|inches|metres)\.?")
 _SIZE_IN_TEXT = re.compile(r"(?<![\d.])(\d+(?:\.\d+)?) ?mm\b")
 _TO_BE_ADDED = re.compile(
     r"(?i)\b(?:be added|add [-+]?\d|not included|(?:excludes?|excluding|(?:not|n't) include) (?:the )?[-+]?\d)"
@@ -87,6 +93,7 @@ def _doubt_about(row: Row, left: RowsLeft, known: KnownFigures) -> _Doubt | None
         _as_a_point(row, known)
         or _over_the_gauges(row, left.layout, known)
         or _as_a_summary(row, left.layout, known)
+        or _as_totals(row, left.layout, known)
         or _as_another_subject(row, left)
         or _as_a_note(row, left.layout, known)
     )
@@ -151,6 +158,23 @@ def _as_a_summary(row: Row, layout: Layout, known: KnownFigures) -> _Doubt | Non
     return _Doubt(label, "it was taken for a summary, but shows more movement than any point", at_stake_mm=shown_mm)
 
 
+def _as_totals(row: Row, layout: Layout, known: KnownFigures) -> _Doubt | None:
+    """Under a gauge's column, a total that is more than any of its figures shows that they are to be added up."""
+    if not layout.gauges_across or not re.search(r"(?i)total|\bsum\b", row.filled[0]):
+        return None
+    totals_mm = {}
+    for index, column in layout.values.items():
+        point = known.indexes.get(point_key(column.point))
+        if point is not None and is_number(row.cell(index)) and decimal_places(row.cell(index)) < 3:
+            total_mm = abs(ANY_MARK.read(row.cell(index))[0])
+            if known.movement_mm(point) + ROUNDING_MM < total_mm < NEAR_MM:
+                totals_mm[column.point] = total_mm
+    if not totals_mm:
+        return None
+    why = "it shows more movement than the figures above it, which may be changes between visits"
+    return _Doubt(row.filled[0], why, tuple(totals_mm), max(totals_mm.values()))
+
+
 def _as_another_subject(row: Row, left: RowsLeft) -> _Doubt | None:
     """A title among the rows, such as `Tilt (deg)`, with no header of its own under it."""
     layout = left.layout
@@ -184,7 +208,7 @@ def _in_words(text: str, known: KnownFigures, points: list[int]) -> _Doubt | Non
     gaps = []
     for level in _LEVEL_IN_TEXT.findall(text):
         gaps += sorted(known.outside_levels_mm(point, float(level)) for point in points)[:1]
-    for size in _MOVEMENT_IN_TEXT.findall(text):
+    for size in [*_MOVEMENT_IN_TEXT.findall(text), *map("".join, _SIZE_AND_DIRECTION.findall(text))]:
         gaps.append(float(size) - max((known.movement_mm(p) for p in points), default=known.largest_movement_mm))
     gap_mm = max((gap for gap in gaps if ROUNDING_MM < gap < NEAR_MM), default=0.0)
     if not gap_mm:
@@ -195,6 +219,7 @@ def _in_words(text: str, known: KnownFigures, points: list[int]) -> _Doubt | Non
 def _in_remarks(layout: Layout, known: KnownFigures) -> Iterator[tuple[Row, _Doubt | None]]:
     point_column = layout.index(Role.POINT)
     spare = [i for i, c in enumerate(layout.columns) if c.role in (Role.REMARK, Role.UNUSED) and not c.set_aside]
+    asked: set[str] = set()
     for row in layout.top.body:
         label = layout.point
         if point_column is not None:
@@ -205,3 +230,19 @@ def _in_remarks(layout: Layout, known: KnownFigures) -> Iterator[tuple[Row, _Dou
             is_weighed_as_a_column = layout.columns[index].role == Role.UNUSED and is_number(text)
             if point is not None and re.search(r"\d", text) and not is_weighed_as_a_column:
                 yield row, _in_words(text, known, _points_named(text, known) or [point])
+            if point is not None and text and text not in asked:
+                why = _how_a_remark_changes_the_figure(text, layout)
+                if why:
+                    asked.add(text)
+                    yield row, _Doubt(text, why, (label,))
+
+
+def _how_a_remark_changes_the_figure(text: str, layout: Layout) -> str:
+    """Levels speak for themselves, but a stated movement has only the remark to show what it means."""
+    if any(column.role not in CHANGE_ROLES or column.step for column in layout.values.values()):
+        return ""
+    if _STARTED_AGAIN.search(text):
+        return "it says that the movements start again, but they were read as totals"
+    if _ANOTHER_UNIT.fullmatch(text):
+        return "its unit was not applied to the figure, as one in a Unit column would be"
+    return ""

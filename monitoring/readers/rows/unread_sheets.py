@@ -159,7 +159,12 @@ class _UnreadSheet:
         if not self.top.header and row.filled[0].isdecimal():
             return
         if self.is_of_control and not self.gives_movement:
-            figures = [figure for figure in figures if round(figure, 2) != figure and abs(figure) < 0.1]
+            finely_written = [figure for figure in figures if round(figure, 2) != figure]
+            figures = [
+                figure
+                for figure in finely_written
+                if abs(figure) < 0.1 or self.known.outside_levels_mm(point, figure) < NEAR_MM
+            ]
         excess_mm = max((self.known.excess_mm(point, figure) for figure in figures), default=0.0)
         if excess_mm > ROUNDING_MM:
             yield self.known.ledger.points.ids[point], excess_mm

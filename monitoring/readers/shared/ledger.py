@@ -89,6 +89,15 @@ class SkippedFigure(NamedTuple):
     is_latest: bool = False  # It comes after every reading in the file, whatever its time.
 
 
+class StatedStart(NamedTuple):
+    """A day from which the file says that its movements are measured, and where it says so."""
+
+    day: int  # Since 1970.
+    sheet: str
+    line: int
+    words: str
+
+
 def any_axis(values: NDArray[np.float64]) -> NDArray[np.bool_]:
     """The rows that have a value on some axis."""
     missing = np.isnan(values)
@@ -159,6 +168,7 @@ class Ledger:
         self.sheet_names: list[str] = []  # Of the whole workbook.
         self.level_book_sheets: set[int] = set()  # Where a run may close on a point that it has read.
         self.is_typed_by_hand = False  # A spreadsheet has sums among its points, as no instrument's file has.
+        self.stated_starts: list[StatedStart] = []
         self.has_added_steps = False
         self.settlement_sign = 0
         self.may_be_metres = False  # Movements with no unit are written to thousandths.

@@ -36,7 +36,9 @@ _REMARK = re.compile(
     r"|ha(?:s|d|ve) (?:\w+ )?(?:been|\w+ed)|unchanged|continu\w+|increased|decreased|slowed|ceased|stable|steps?)\b",
     re.IGNORECASE,
 )
-_PERHAPS_STEPS = re.compile(rf"(?:{_HOW_OFTEN.pattern}|{_THIS_VISIT.pattern}) {_CHANGE}\s*(?:$|[(\[,]|in\b)", re.I)
+_PERHAPS_STEPS = re.compile(
+    rf"(?:{_HOW_OFTEN.pattern}|{_THIS_VISIT.pattern}|^stage) {_CHANGE}\s*(?:$|[(\[,]|in\b)", re.I
+)
 _CHANGE_BY_VISIT = re.compile(
     rf"\b{_CHANGE}\b[^.;]{{0,30}}\b(?:(?:per|each|every|between|that) {_VISIT}|{_EARLIER})"
     rf"|\b{_CHANGE}\b[^.;]{{0,30}}\b(?:over|in|during) the (?:past|\d+|seven|two) "

@@ -43,6 +43,8 @@ def sort_borne_out(column: WeighedColumn) -> Sort | None:
         return None
     if sort in (Sort.COUNTER, Sort.PLACE) and _may_be_earlier_widths(column):
         return None
+    if sort in (Sort.RATE, Sort.TRIGGER) and "%" in column.heading and _is_past_its_trigger_unseen(column):
+        return None
     if _TESTS[sort](column):
         return sort
     return None
@@ -148,6 +150,12 @@ def _is_a_trigger(column: WeighedColumn) -> bool:
     if are_flags or column.is_shared or "%" in column.heading:
         return True
     return _LEFT_TO_TRIGGER.search(column.heading) is not None and (makes_up_a_trigger(column) or is_a_share(column))
+
+
+def _is_past_its_trigger_unseen(column: WeighedColumn) -> bool:
+    """The file has a point at 100% of a trigger or more, by figures that are not those read."""
+    unread = column.unread
+    return bool(np.abs(unread.given).max() >= 100 and unread.range_at_a_point and not is_a_share(column))
 
 
 def _is_amber_or_red(column: WeighedColumn) -> bool:
