@@ -35,6 +35,6 @@ def __getattr__(name: str) -> Any:
     """Loaded when first used, so that a command pays only for its own libraries."""
     if name not in __all__:
         raise AttributeError(f"module 'drypack' has no attribute '{name}'")
-    from drypack import public
+    from drypack.loading import load
 
-    return getattr(public, name)
+    return getattr(load("drypack.public"), name)

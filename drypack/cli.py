@@ -1,12 +1,12 @@
 """Internal: the `drypack` command. Exit status 0 is done, 1 is "the answer is no", and 2 is bad input."""
 
 import sys
-from importlib import import_module
 from typing import Any
 
 import click
 
 from drypack.commands.terminal import complain
+from drypack.loading import load
 from sites.errors import BadInput, Refused, in_full
 
 # Each command's module is imported only when it is run, so that none pays for another's libraries.
@@ -63,7 +63,7 @@ class _Drypack(click.Group):
         return list(_MODULES)
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        members = vars(import_module(f"drypack.commands.{_MODULES[cmd_name]}")) if cmd_name in _MODULES else {}
+        members = vars(load(f"drypack.commands.{_MODULES[cmd_name]}")) if cmd_name in _MODULES else {}
         return next((m for m in members.values() if isinstance(m, click.Command) and m.name == cmd_name), None)
 
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:

@@ -26,7 +26,7 @@ ROW = np.dtype([("at", "<i8"), ("measure", "<i8"), ("values", "<f8", 3), ("line"
 Rows = NDArray[np.void]
 NO_READINGS = Series(np.empty(0, np.int64), np.empty((0, 3)), np.empty(0, np.bool_))
 
-ROWS_TO_A_STATEMENT = 50
+ROWS_TO_A_STATEMENT = 100
 _IS_WORKED_OUT = np.isin(range(max(Measure) + 1), WORKED_OUT)
 _VOIDED = "readings voided"
 _COLUMNS = "point_id, upload_id, at, measure, line, x, y, z"
@@ -113,7 +113,10 @@ def insert(
 
 
 def _insert_sqlite(cursor: Any, ids: str, rows: Rows) -> None:
-    """Many rows to a statement is a third quicker. SQLite itself stores NaN as NULL, and whole floats as integers."""
+    """Many rows to a statement is a third quicker. SQLite itself stores NaN as NULL, and whole floats as integers.
+
+    OR FAIL spares it a journal for each statement. A failure rolls the whole transaction back in any case.
+    """
     columns = _columns(rows)
     marks = ["?"] * len(columns)  # A column that is the same in every row is written into the statement instead.
     if (rows["measure"] == rows["measure"][0]).all():
@@ -126,7 +129,7 @@ def _insert_sqlite(cursor: Any, ids: str, rows: Rows) -> None:
     whole = len(table) - len(table) % ROWS_TO_A_STATEMENT
     for part, count in ((table[:whole], ROWS_TO_A_STATEMENT), (table[whole:], 1)):
         if part.size:
-            statement = f"INSERT INTO readings ({_COLUMNS}) VALUES {', '.join([one_row] * count)}"
+            statement = f"INSERT OR FAIL INTO readings ({_COLUMNS}) VALUES {', '.join([one_row] * count)}"
             cursor.executemany(statement, part.reshape(-1, count * table.shape[1]).tolist())
 
 
