@@ -83,3 +83,10 @@ def test_a_table_beside_the_first_may_have_any_corner_heading():
     survey = read("Point,02/03/2026,23/03/2026,,Extra,02/03/2026,23/03/2026\nL1,31.2,31.1991,,L3,31.5,31.4934\n")
     assert (moved(survey), asked(survey)) == ({"L1": 0.9, "L3": 6.6}, [])
     assert [table.first_column for table in survey.tables] == [0, 4]
+
+
+@pytest.mark.parametrize(("later_mm", "doubts"), [("-2.3", 1), ("-6.6", 0), ("-4.0", 0)])
+def test_a_later_table_is_queried_only_if_the_largest_movement_falls_back(later_mm, doubts):
+    first = "Vertical movement (mm)\nPoint,02/03/2026,16/03/2026\nL1,0,-0.4\nL3,0,-4.3\n"
+    second = f"\nPhase 2 vertical movement (mm)\nPoint,23/03/2026\nL1,-0.5\nL3,{later_mm}\n"
+    assert ["falls back" in doubt for doubt in asked(read(first + second))] == [True] * doubts

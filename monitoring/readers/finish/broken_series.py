@@ -12,6 +12,7 @@ from monitoring.survey import DAY_S, Measure
 _LEAST_METRES = 0.002  # Any less would be near no trigger.
 _MOST_METRES = 0.05
 _LEAST_LOST_MM = 1.0
+_MOST_TABLES = 200
 _MOST_TYPED_READINGS = 200_000  # A longer file is a logger's, which nobody has worked on by hand.
 _SUMMER_TIME_S = 3600  # By which the next day on site may begin before it does in UTC.
 
@@ -52,6 +53,7 @@ def ask_about_new_baselines(readings: Readings, ledger: Ledger) -> None:
         if _ask_about_start(start, totals, sizes_mm, ledger):
             return
     _ask_about_return_to_nought(totals, sizes_mm, ledger)
+    _ask_about_fall_at_a_new_table(totals, sizes_mm, ledger)
 
 
 def _ask_about_start(start: StatedStart, totals: Readings, sizes_mm: NDArray[np.float64], ledger: Ledger) -> bool:
@@ -98,6 +100,25 @@ def _ask_about_return_to_nought(totals: Readings, sizes_mm: NDArray[np.float64],
         if lost_mm > _LEAST_LOST_MM:
             why = "every movement goes back to nought at one visit, as if a new baseline had been taken"
             _ask(totals.taken(visits == visit), why, "back to nought", lost_mm, ledger)
+            return
+
+
+def _ask_about_fall_at_a_new_table(totals: Readings, sizes_mm: NDArray[np.float64], ledger: Ledger) -> None:
+    """A table of later visits, such as "Phase 2", may start again from nought without saying so."""
+    for sheet, line, _ in ledger.sections[:_MOST_TABLES]:
+        is_later = (totals.sheet > sheet) | ((totals.sheet == sheet) & (totals.line > line))
+        if is_later.all() or not is_later.any():
+            continue
+        last, first = totals.time[~is_later].max(), totals.time[is_later].min()
+        if first <= last:
+            continue
+        at_last = np.flatnonzero(totals.time == last)
+        furthest = at_last[np.argmax(sizes_mm[at_last])]
+        is_next = (totals.time == first) & (totals.point == totals.point[furthest])
+        was_mm = float(sizes_mm[furthest])
+        if is_next.any() and was_mm - sizes_mm[is_next].max() > max(_LEAST_LOST_MM, was_mm / 3):
+            why = "the largest movement falls back where a new table begins, as if a new baseline had been taken"
+            _ask(totals.taken(totals.time == first), why, "falls back", was_mm, ledger)
             return
 
 

@@ -14,7 +14,7 @@ from monitoring.readers.values.times import DATE_IN_TEXT
 from monitoring.survey import Kind
 
 CRACK_ID = re.compile(r"(?i)(?:crack|tell.?tale|(?:cg|cm|tt)[ _-]?\d)")
-_OF_CRACKS = re.compile(r"(?i)crack|tell.?tale|avongard")
+_OF_CRACKS = re.compile(r"(?i)crack|fracture|fissure|tell.?tale|avongard")
 _PLAN = (*POSITIONS[:2], *MOVEMENTS[:2])
 _SCALES = (Role.CRACK_CHANGE, Role.CRACK_SLIP)
 

@@ -164,7 +164,9 @@ def stated_subject(texts: Sequence[str]) -> Role | None:
     if Role.MOVEMENT in roles and roles & {*MOVEMENTS, Role.SETTLEMENT, Role.DOWN, Role.CRACK_CHANGE}:
         roles.remove(Role.MOVEMENT)  # "Vertical movement" says both.
     words = {
-        "crack" if word in ("demec", "telltale") else word.rstrip("s") for text in texts for word in words_of(text)
+        "crack" if word in ("demec", "telltale", "fracture", "fissure") else word.rstrip("s")
+        for text in texts
+        for word in words_of(text)
     }
     subjects = words & {"crack", "tilt", "level", "levelling", "settlement"}
     if not roles and len(subjects) == 1:

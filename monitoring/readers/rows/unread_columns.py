@@ -11,6 +11,7 @@ from monitoring.readers.layout.answered_columns import column_keys
 from monitoring.readers.layout.sheet_layout import Layout
 from monitoring.readers.rows.cells import CellState, read_cells
 from monitoring.readers.rows.column_group import ParsedBlock
+from monitoring.readers.rows.contrary_words import contrary_words
 from monitoring.readers.rows.derived_figures import DerivedFigures, GroupReadings
 from monitoring.readers.rows.evidence.verdict import verdict_on
 from monitoring.readers.rows.evidence.weighed_column import UnreadColumn, Verdict, WeighedColumn, harmless
@@ -77,7 +78,8 @@ class UnreadColumns:
     def account(self, read_as: dict[int, str], points: list[str], unit_doubts: dict[int, Verdict]) -> None:
         """Enters every column of figures in the ledger. `read_as` names those that were read."""
         layout = self.layout
-        verdicts = {index: Verdict(Outcome.READ, name) for index, name in read_as.items()} | unit_doubts
+        verdicts = {index: Verdict(Outcome.READ, name) for index, name in read_as.items()}
+        verdicts |= contrary_words(layout, read_as) | unit_doubts
         for index, column in enumerate(layout.columns):
             if column.set_aside and layout.top.has_numbers(index):
                 verdicts[index] = Verdict(Outcome.SET_ASIDE, "it was left out by choice")
