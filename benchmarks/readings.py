@@ -17,7 +17,7 @@ from pathlib import Path
 
 import numpy as np
 
-POINTS, SURVEYS, REPEATS = 200, 5000, 3
+POINTS, SURVEYS, REPEATS = 200, 5000, 9
 SITE = '[site]\nid = "big"\n[[walls]]\nid = "A"\nfrom = [0, 0]\nto = [20, 0]\n'
 PASSWORD = "a synthetic password"
 LAST = datetime.now(UTC).replace(minute=0, second=0, microsecond=0) - timedelta(hours=30)
@@ -163,7 +163,10 @@ def main() -> None:
             ours.append(in_a_new_process(import_survey, survey, big))
         loop, taken = statistics.median(bare), statistics.median(run[0] for run in ours)
         print(f"Import and judge {POINTS * SURVEYS:,} readings: {taken:.2f} s, bare loop {loop:.2f} s")
-        print(f"  ratio {taken / loop:.2f} (at most 2), peak {max(run[1] for run in ours):.0f} MB (under 500)")
+        # Each import is set against the loop just before it, since a shared machine's speed drifts.
+        ratios = sorted(run[0] / before for run, before in zip(ours, bare, strict=True))
+        print(f"  ratio {statistics.median(ratios):.2f} (at most 2), from {ratios[0]:.2f} to {ratios[-1]:.2f}")
+        print(f"  peak {max(run[1] for run in ours):.0f} MB (under 500)")
         small = new_site(folder, "small.db")
         import_survey(write_surveys(folder / "first.csv", hours_up_to_the_last(1)), small)
         for database in (small, big):
