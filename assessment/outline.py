@@ -106,11 +106,11 @@ class Outline:
         inside = np.zeros(len(points), dtype=np.bool_)
         for start, end in self.edges():
             straddles = (start[1] > points[:, 1]) != (end[1] > points[:, 1])
-            inside ^= straddles & ((_cross(end - start, points - start) > 0) == (end[1] > start[1]))
+            inside ^= straddles & ((cross(end - start, points - start) > 0) == (end[1] > start[1]))
         return inside
 
 
-def _cross(first: Floats, second: Floats) -> Floats:
+def cross(first: Floats, second: Floats) -> Floats:
     return first[..., 0] * second[..., 1] - first[..., 1] * second[..., 0]
 
 
@@ -121,7 +121,7 @@ def _left_of(run: Floats) -> Floats:
 def _swept(corners: Floats) -> Floats:
     # Taken from the first corner: products of National Grid coordinates would swamp the area.
     local = corners - corners[0]
-    return _cross(local, np.roll(local, -1, axis=0))
+    return cross(local, np.roll(local, -1, axis=0))
 
 
 def _refuse_crossings(corners: Floats) -> None:
@@ -142,4 +142,4 @@ def _refuse_crossings(corners: Floats) -> None:
 
 def _side(start: Floats, end: Floats, points: Floats) -> Floats:
     # Rounded, or two sides that lie on one line would seem to cross once the plan is turned.
-    return np.sign(np.round(_cross(end - start, points - start), 6))
+    return np.sign(np.round(cross(end - start, points - start), 6))

@@ -8,7 +8,7 @@ from typing import Self
 import numpy as np
 from numpy.typing import NDArray
 
-from assessment.outline import Floats, Outline, towards_segment
+from assessment.outline import Floats, Outline, cross, towards_segment
 
 _JUST_BESIDE_M = 1e-4
 _SHORTEST_M = 1e-3
@@ -99,10 +99,10 @@ def shared_area_m2(first: Outline, second: Outline) -> float:
     origin = np.array(second.corners[0])  # Products of National Grid coordinates would swamp the area.
     corners, total_m2 = np.array(first.corners) - origin, 0.0
     for near, far in pairwise(np.array(second.corners[1:]) - origin):
-        turn = float(np.sign(_cross(near, far)))
+        turn = float(np.sign(cross(near, far)))
         clipped = corners
         for start, end in pairwise([np.zeros(2), near, far, np.zeros(2)]):
-            clipped = _clipped(clipped, turn * _cross(end - start, clipped - start))
+            clipped = _clipped(clipped, turn * cross(end - start, clipped - start))
         total_m2 += turn * _enclosed_m2(Edges(clipped, np.roll(clipped, -1, axis=0)), np.zeros(2))
     return max(total_m2, 0.0)
 
@@ -116,12 +116,8 @@ def is_in(points: Floats, outlines: Sequence[Outline], margin_m: float = 0.0) ->
     return found
 
 
-def _cross(first: Floats, second: Floats) -> Floats:
-    return first[..., 0] * second[..., 1] - first[..., 1] * second[..., 0]
-
-
 def _enclosed_m2(edges: Edges, origin: Floats) -> float:
-    return float(_cross(edges.starts - origin, edges.ends - origin).sum() / 2)
+    return float(cross(edges.starts - origin, edges.ends - origin).sum() / 2)
 
 
 def _clipped(corners: Floats, side: Floats) -> Floats:
@@ -136,11 +132,11 @@ def _clipped(corners: Floats, side: Floats) -> Floats:
 def _cuts(start: Floats, end: Floats, other_starts: Floats, other_ends: Floats) -> Floats:
     """The shares of an edge's length, from 0 to 1, at which other edges cross it or have a corner on it."""
     run, other_runs, offsets = end - start, other_ends - other_starts, other_starts - start
-    turn = _cross(run, other_runs)
+    turn = cross(run, other_runs)
     is_oblique = np.abs(turn) > 1e-9
     turn = np.where(is_oblique, turn, 1)
-    along_other = _cross(offsets, run) / turn
-    crossings = (_cross(offsets, other_runs) / turn)[is_oblique & (along_other >= 0) & (along_other <= 1)]
+    along_other = cross(offsets, run) / turn
+    crossings = (cross(offsets, other_runs) / turn)[is_oblique & (along_other >= 0) & (along_other <= 1)]
     is_on_it = np.hypot(*towards_segment(other_starts, start, end).T) < 0.05
     corners = offsets[is_on_it] @ run / (run @ run)
     return np.unique(np.clip(np.concatenate([[0, 1], crossings, corners]), 0, 1))

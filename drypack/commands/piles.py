@@ -1,7 +1,6 @@
 """Piled walls from a site file alone."""
 
 import sys
-import textwrap
 from collections.abc import Sequence
 from datetime import datetime
 from pathlib import Path
@@ -11,7 +10,7 @@ import click
 
 from drypack.commands.notes import print_notes
 from drypack.commands.paper_output import refuse_to_replace_site_file
-from drypack.commands.terminal import FILE, json_option, print_json, print_table, say
+from drypack.commands.terminal import FILE, json_option, print_json, print_table, say, say_wrapped
 from sites.files import write_bytes
 from sites.sitefile import SiteFile, read_site_file
 
@@ -61,7 +60,7 @@ def _print_walls(walls: Sequence["WallCheck"]) -> None:
         outcome, tone = _OUTCOMES[found.verdict]
         say(f"{found.wall.id}: {outcome}", tone)
         for sentence in (*found.failures, *found.unchecked):
-            say(textwrap.fill(sentence, 110), tone)
+            say_wrapped(sentence, tone)
         checks = [
             (line.label, line.result, f"{line.utilisation:.2f}", "pass" if line.passes else "FAIL")
             for line in listings.checks(found)
@@ -72,13 +71,13 @@ def _print_walls(walls: Sequence["WallCheck"]) -> None:
         for listing in (listings.stage_results(found), listings.prop_forces(found)):
             if listing.rows:
                 say()
-                say(textwrap.fill(f"{listing.title}. {listing.note}", 110))
+                say_wrapped(f"{listing.title}. {listing.note}")
                 print_table(listing.header, listing.rows, listing.numbers)
         if found.cautions:
             say()
             print_notes("Cautions:", found.cautions)
         say()
-    say(textwrap.fill(CAVEAT, 110), "amber")
-    say(textwrap.fill(walls[0].recalled_notice, 110))
+    say_wrapped(CAVEAT, "amber")
+    say_wrapped(walls[0].recalled_notice)
     print_notes(f"{METHOD} Not checked:", NOT_CHECKED)
     say()

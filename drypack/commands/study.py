@@ -1,7 +1,6 @@
 """The desk study, from a site file alone. Its calculations load only when it is run, not for the list of commands."""
 
 import sys
-import textwrap
 from datetime import datetime
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -9,7 +8,7 @@ from typing import TYPE_CHECKING
 import click
 
 from drypack.commands.notes import print_notes
-from drypack.commands.terminal import FILE, complain, json_option, print_json, print_table, say
+from drypack.commands.terminal import FILE, complain, json_option, print_json, print_table, say, say_wrapped
 from sites.errors import BadInput
 from sites.files import read_bytes, write_bytes
 from sites.sitefile import SiteFile, read_site_file
@@ -18,7 +17,6 @@ from sites.sitefile.study import MOST_AGS_BYTES
 if TYPE_CHECKING:
     from sites.assessments.study.check import Part, Study
 
-_WIDTH = 110
 _TONES = {"passes": "green", "fails": "red", "not checked": "amber"}
 
 
@@ -99,18 +97,14 @@ def _print_ground(file: SiteFile, hole_id: str) -> None:
         say(f"formation = {inline_text(formation)}")
 
 
-def _paragraph(words: str, tone: str | None = None) -> None:
-    say(textwrap.fill(words, _WIDTH), tone)
-
-
 def _print_part(part: "Part") -> None:
     say()
     say(f"{part.title}: {part.outcome if part.outcome == 'passes' else part.outcome.upper()}", _TONES[part.outcome])
-    _paragraph(part.summary)
+    say_wrapped(part.summary)
     for failure in part.failures:
-        _paragraph(failure, "red")
+        say_wrapped(failure, "red")
     for lack in part.unchecked:
-        _paragraph(lack, "amber")
+        say_wrapped(lack, "amber")
 
 
 def _print_study(found: "Study") -> None:

@@ -3,6 +3,7 @@
 import json
 import re
 import sys
+import textwrap
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
@@ -14,6 +15,7 @@ json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON."
 
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 _COLOURS = {"red": "red", "amber": "yellow", "green": "green"}
+_PARAGRAPH_WIDTH = 110
 
 
 def _printable(text: object) -> str:
@@ -24,6 +26,10 @@ def _printable(text: object) -> str:
 def say(text: object = "", tone: str | None = None) -> None:
     """`tone` is red, amber or green, or anything else for plain bold."""
     click.secho(_printable(text), fg=_COLOURS.get(tone or ""), bold=bool(tone) or None)
+
+
+def say_wrapped(words: str, tone: str | None = None) -> None:
+    say(textwrap.fill(words, _PARAGRAPH_WIDTH), tone)
 
 
 def complain(text: object) -> None:

@@ -1,7 +1,6 @@
 """Underpins, lining walls and flotation, from a site file alone."""
 
 import sys
-import textwrap
 from datetime import datetime
 from pathlib import Path
 
@@ -14,13 +13,12 @@ from assessment.underpin.calculation import Calculation, Outcome
 from assessment.underpin.stability import Stability
 from drypack.commands.notes import print_notes
 from drypack.commands.paper_output import refuse_to_replace_site_file
-from drypack.commands.terminal import FILE, json_option, print_json, print_table, say
+from drypack.commands.terminal import FILE, json_option, print_json, print_table, say, say_wrapped
 from sites.assessments.underpins import CheckedUnderpin, Structures, check_underpins
 from sites.assessments.underpins_json import underpins_json
 from sites.files import write_bytes
 from sites.sitefile import SiteFile, read_site_file
 
-_WIDTH = 110
 _WORDS = {Outcome.PASSES: "passes", Outcome.NOT_CHECKED: "NOT CHECKED", Outcome.FAILS: "FAILS"}
 _TONES = {Outcome.PASSES: "green", Outcome.NOT_CHECKED: "amber", Outcome.FAILS: "red"}
 
@@ -68,17 +66,13 @@ def _print_all(found: Structures) -> None:
     if found.underpins:
         print_notes(f"{found.method.summary} Outside these checks:", found.method.not_checked)
     if found.lining_walls:
-        _paragraph(lining_wall.METHOD)
+        say_wrapped(lining_wall.METHOD)
     if found.flotation:
-        _paragraph(f"Flotation. {flotation.METHOD}")
+        say_wrapped(f"Flotation. {flotation.METHOD}")
     for notice in (found.code_notice, found.recalled_notice):
         if notice:
-            _paragraph(notice, "amber")
+            say_wrapped(notice, "amber")
     say()
-
-
-def _paragraph(words: str, tone: str | None = None) -> None:
-    say(textwrap.fill(words, _WIDTH), tone)
 
 
 def _print_verdict(name: str, found: Stability | Calculation) -> None:
@@ -93,7 +87,7 @@ def _print_underpin(checked: CheckedUnderpin) -> None:
     found = checked.stability
     finished = found.deciding.permanent
     _print_verdict(f"{checked.id}, {found.section.propped.words}", found)
-    _paragraph(checked.construction, "amber" if found.props else None)
+    say_wrapped(checked.construction, "amber" if found.props else None)
     support = finished.in_service
     forces = [f"thrust {support.forces.horizontal_kn_m:.1f}", f"weight {support.forces.vertical_kn_m:.1f}"]
     if found.section.has_uplift:

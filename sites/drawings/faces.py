@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from sites.drawings.sheet import Box, Sheet
-from sites.drawings.store import named_drawing, picture_of, sheet_json_of
+from sites.drawings.store import box_of, named_drawing, picture_of, sheet_json_of
 from sites.errors import NotFound
 from sites.records.drawings import Drawing
 from sites.site import Site
@@ -57,18 +57,13 @@ def face_picture(site: Site, face: DrawingView) -> FacePicture | None:
     if not drawing:
         return None
     try:
-        box = (*face.crop[0], *face.crop[1]) if face.crop else _whole(sheet_json_of(site, drawing))
+        box = (*face.crop[0], *face.crop[1]) if face.crop else box_of(site, drawing)
     except NotFound:
         return None
     shorter, longer = sorted((box[2] - box[0], box[3] - box[1]))
     if shorter < max(_LEAST_SPAN, longer / _MOST_TIMES_LONGER):
         return None
     return FacePicture(box, site, drawing, DrawingView(**face.model_dump(include=set(DrawingView.model_fields))))
-
-
-@lru_cache(maxsize=8)
-def _whole(sheet: bytes) -> Box:
-    return Sheet.from_json(sheet).box
 
 
 @lru_cache(maxsize=8)

@@ -80,10 +80,6 @@ def sheet_json_of(site: Site, drawing: Drawing) -> bytes:
     return _kept(site, drawing, drawing.sheet_sha256)
 
 
-def sheet_of(site: Site, drawing: Drawing) -> Sheet:
-    return Sheet.from_json(sheet_json_of(site, drawing))
-
-
 def box_of(site: Site, drawing: Drawing) -> Box:
     """Without parsing its lines, which may be millions."""
     return Sheet.box_in(sheet_json_of(site, drawing))
