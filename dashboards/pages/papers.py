@@ -69,15 +69,15 @@ def report(site_id: str) -> Response | tuple[str, int]:
         return download(monitoring_report(of_period), report_name(of_period))
 
 
-def _issue(site_id: str) -> Issue:
+def _issue(site_id: str, *, with_underlay: bool = False) -> Issue:
     with reading(site_id) as site:
-        return issue_of(site, ticked("draft"))
+        return issue_of(site, ticked("draft"), with_underlay=with_underlay)
 
 
 @pages.get("/sequence.pdf")
 @rule(Right.READ)
 def drawing(site_id: str) -> Response:
-    issue = _issue(site_id)
+    issue = _issue(site_id, with_underlay=True)
     return download(sequence_drawing(issue), issue.file_name("sequence", "pdf"))
 
 

@@ -199,7 +199,7 @@ def drawing(
     from dashboards.papers.sequence_drawing import sequence_drawing
 
     output_form(output, "pdf")
-    issue = _issue(source, draft, order, effort)
+    issue = _issue(source, draft, order, effort, with_underlay=True)
     write_paper(
         output,
         issue.file_name("sequence", "pdf"),
@@ -235,7 +235,7 @@ def close_out(site_id: str, output: Path | None, as_json: bool) -> None:
         write_paper(output, close_out_name(site, form), data, as_json)
 
 
-def _issue(source: str, draft: bool, order: str | None, effort: float | None) -> Issue:
+def _issue(source: str, draft: bool, order: str | None, effort: float | None, *, with_underlay: bool = False) -> Issue:
     """A site's id has no full stop or slash, so anything with one is a file."""
     if any(mark in source for mark in "./\\"):
         wanted = PlanRequest(
@@ -246,4 +246,4 @@ def _issue(source: str, draft: bool, order: str | None, effort: float | None) ->
     if order or effort is not None:
         raise BadInput(f"--order and --effort are for a site file. To replan, run `drypack programme draft {source}`.")
     with reading(source) as site:
-        return issue_of(site, draft)
+        return issue_of(site, draft, with_underlay=with_underlay)

@@ -76,8 +76,8 @@ class Issue:
         return f"{self.site_id}-{what}-{version}.{suffix}"
 
 
-def issue_of(site: Site, draft: bool = False) -> Issue:
-    """The approved plan or, if there is none or `draft` is asked for, the draft."""
+def issue_of(site: Site, draft: bool = False, *, with_underlay: bool = True) -> Issue:
+    """The approved plan or, if there is none or `draft` is asked for, the draft. The underlay is slow to draw."""
     approved = None if draft else Works(site).approved
     plan = approved or current_draft(site)
     if not plan:
@@ -88,7 +88,7 @@ def issue_of(site: Site, draft: bool = False) -> Issue:
         )
     approvals = sorted(site.all(PlanRecord, PlanRecord.number.is_not(None)), key=lambda record: record.number or 0)
     outdated = predates_the_rules(site, plan)
-    revision, under = site.revision.number, underlay_picture(site)
+    revision, under = site.revision.number, underlay_picture(site) if with_underlay else None
     return Issue(site.id, site.name, site.file, plan, site.now, revision, approvals, outdated, _job_key(site), under)
 
 
